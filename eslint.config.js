@@ -1,0 +1,46 @@
+import js from "@eslint/js";
+import tseslint from "typescript-eslint";
+
+// A folder under src/ may import only from those before it.
+const stages = [
+  "support",
+  "flatzinc",
+  "model",
+  "presolve",
+  "qubo",
+  "translate",
+  "formats",
+  "samplers",
+  "solve",
+  "explain",
+  "minizinc",
+  "cli",
+];
+
+const importDirection = stages.slice(0, -1).map((stage, position) => ({
+  files: [`src/${stage}/**`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${stages.slice(position + 1).join("|")})/`,
+            message: `${stage} may import only from earlier stages.`,
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+export default tseslint.config(
+  { ignores: ["dist/", "src/flatzinc/generated/"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ["src/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  importDirection,
+);

@@ -1,0 +1,176 @@
+import type { Place } from "../support/errors.js";
+import type { Domain } from "./domain.js";
+import type { OutputItem } from "./output.js";
+
+// A model is plain data, so that it can cross to a worker thread. Variables are named by their position in
+// `Model.variables`. A Boolean is an integer in 0..1, and a constant is a variable with one value.
+
+export type EncodingName = "one-hot" | "domain-wall" | "binary";
+
+export interface Variable {
+  /** The modeller's own name where FlatZinc has it, such as `q[3]`. */
+  readonly name: string;
+  readonly domain: Domain;
+  /** Made by the MiniZinc compiler or by us, not by the modeller. */
+  readonly introduced: boolean;
+  /** Asked for by an annotation. */
+  readonly encoding?: EncodingName;
+}
+
+/** The FlatZinc constraint that something came from. */
+export interface Origin extends Place {
+  readonly predicate: string;
+  /** The modeller's name for the constraint, if it has one. */
+  readonly label?: string;
+}
+
+/** Σ coefficients[i]·variables[i] */
+export interface Sum {
+  readonly coefficients: readonly number[];
+  readonly variables: readonly number[];
+}
+
+/** `control` is 1 exactly when the relation holds; with `half`, only: if `control` is 1, the relation holds. */
+export interface Control {
+  readonly control: number;
+  readonly half: boolean;
+}
+
+/** The sum lies in `allowed`. Comparisons, clauses, parity and membership are all of this kind. */
+export interface Linear extends Sum {
+  readonly kind: "linear";
+  readonly allowed: Domain;
+}
+
+export interface ReifiedLinear extends Sum, Control {
+  readonly kind: "reifiedLinear";
+  readonly allowed: Domain;
+}
+
+/** `rows` holds row after row, and may be shared between constraints. A table has at least one column. */
+export interface Rows {
+  readonly variables: readonly number[];
+  readonly rows: Float64Array;
+}
+
+export interface Table extends Rows {
+  readonly kind: "table";
+  readonly forbidden: boolean;
+}
+
+export interface ReifiedTable extends Rows, Control {
+  readonly kind: "reifiedTable";
+}
+
+/** No value outside `except` is taken twice. */
+export interface AllDifferent {
+  readonly kind: "allDifferent";
+  readonly variables: readonly number[];
+  readonly except: Domain;
+}
+
+/** result = variables[index − 1]. An array of constants is a table of (index, result) instead. */
+export interface Element {
+  readonly kind: "element";
+  readonly index: number;
+  readonly variables: readonly number[];
+  readonly result: number;
+}
+
+/** result = operator(variables), as MiniZinc defines it. `abs` has one operand and the others two. */
+export interface Arithmetic {
+  readonly kind: "arithmetic";
+  readonly operator: "times" | "div" | "mod" | "pow" | "abs";
+  readonly variables: readonly number[];
+  readonly result: number;
+}
+
+/** result is the least or the greatest of at least one variable. */
+export interface Extremum {
+  readonly kind: "extremum";
+  readonly operator: "min" | "max";
+  readonly variables: readonly number[];
+  readonly result: number;
+}
+
+/** variables[i] = base + j exactly when inverse[j] = inverseBase + i, and every value names a position. */
+export interface Inverse {
+  readonly kind: "inverse";
+  readonly variables: readonly number[];
+  readonly base: number;
+  readonly inverse: readonly number[];
+  readonly inverseBase: number;
+}
+
+/** variables[i] − base is the successor of node i on one cycle through all nodes, of which there are at least two. */
+export interface Circuit {
+  readonly kind: "circuit";
+  readonly variables: readonly number[];
+  readonly base: number;
+}
+
+export type Relation =
+  Linear | ReifiedLinear | Table | ReifiedTable | AllDifferent | Element | Arithmetic | Extremum | Inverse | Circuit;
+
+export type Constraint = Relation & {
+  readonly origin: Origin;
+  /** From `defines_var`: a hint that may be cyclic, doubled or wrong. */
+  readonly defines?: number;
+};
+
+/** The cost, sum + constant, is minimised. The modeller's objective is cost / unit: a negative unit maximises. */
+export interface Objective extends Sum {
+  readonly constant: number;
+  readonly unit: number;
+}
+
+/** One `int_search` or its like, with the choices as FlatZinc spells them. */
+export interface SearchHint {
+  readonly variables: readonly number[];
+  readonly variableChoice: string;
+  readonly valueChoice: string;
+}
+
+export interface Model {
+  readonly variables: readonly Variable[];
+  readonly constraints: readonly Constraint[];
+  readonly objective?: Objective;
+  readonly search: readonly SearchHint[];
+  readonly outputs: readonly OutputItem[];
+}
+
+/** A value for each variable of a model. */
+export type Assignment = Float64Array;
+
+/** Every variable that a relation mentions, repeats included. */
+export function scopeOf(relation: Relation): readonly number[] {
+  switch (relation.kind) {
+    case "reifiedLinear":
+    case "reifiedTable":
+      return [...relation.variables, relation.control];
+    case "element":
+      return [relation.index, ...relation.variables, relation.result];
+    case "arithmetic":
+    case "extremum":
+      return [...relation.variables, relation.result];
+    case "inverse":
+      return [...relation.variables, ...relation.inverse];
+    default:
+      return relation.variables;
+  }
+}
+
+export function sumAt({ coefficients, variables }: Sum, values: ArrayLike<number>): number {
+  let total = 0;
+  for (let term = 0; term < variables.length; term++) total += coefficients[term] * values[variables[term]];
+  return total;
+}
+
+/** 0 for a satisfaction problem. */
+export function costAt({ objective }: Model, values: ArrayLike<number>): number {
+  return objective ? objective.constant + sumAt(objective, values) : 0;
+}
+
+export function describeOrigin({ predicate, label, line }: Origin): string {
+  return `${label === undefined ? predicate : `${label} (${predicate})`}${line === undefined ? "" : `, line ${line}`}`;
+}

@@ -1,0 +1,46 @@
+import { sumAt, type Assignment, type Model, type Sum } from "../model/model.js";
+
+/** variable = (sum + constant) / divisor, over the original model's variables. */
+export interface RestoreStep extends Sum {
+  readonly variable: number;
+  readonly constant: number;
+  readonly divisor: number;
+}
+
+/** How a solution of the reduced model becomes one of the original. */
+export interface Restoration {
+  /** The number of original variables. */
+  readonly size: number;
+  /** For each reduced variable, the original that it stands for, or −1 if presolve made it. */
+  readonly kept: readonly number[];
+  /** Applied in order, after the kept values are in place. */
+  readonly steps: readonly RestoreStep[];
+}
+
+/**
+ * A model whose solutions match the original's one to one, at equal cost, in this normal form:
+ * - Domains are finite and not empty. No sum, the objective included, can pass 2⁵³ in size.
+ * - Fixed variables occur only in element, arithmetic, extremum, inverse and circuit constraints.
+ * - A sum has distinct variables and no zero coefficient. A constraint's sum has gcd 1, and `allowed` lies within
+ *   the sum's bounds. A linear constraint has two or more terms, and a reified one has one or more.
+ * - A control has domain 0..1, and is not among its constraint's other variables.
+ * - A table has two or more distinct variables, and distinct rows that lie within the domains. So has a reified one.
+ * - An all-different has two or more distinct variables.
+ * - An index, a successor and a member of an inverse always name a position. No node is its own successor.
+ * - No divisor can be 0, and there is no `pow`.
+ * - It has no outputs. If `refuted`, the original has no solution, and `model` has no variables and no constraints.
+ */
+export interface Presolved {
+  readonly model: Model;
+  readonly refuted: boolean;
+  readonly restoration: Restoration;
+}
+
+export function restore({ size, kept, steps }: Restoration, reduced: ArrayLike<number>): Assignment {
+  const values = new Float64Array(size);
+  kept.forEach((original, position) => {
+    if (original >= 0) values[original] = reduced[position];
+  });
+  for (const step of steps) values[step.variable] = (sumAt(step, values) + step.constant) / step.divisor + 0;
+  return values;
+}

@@ -1,0 +1,63 @@
+import { sizeOf, type Domain } from "../model/domain.js";
+import type { Assignment } from "../model/model.js";
+
+/** How a variable's value is read from bits. Plain data, stored in compiled files. */
+export type Layout =
+  /** Bit k of size(domain) is set for the k-th value. */
+  | { readonly kind: "one-hot"; readonly firstBit: number; readonly domain: Domain }
+  /** The first k of size(domain) − 1 bits are set for the k-th value. */
+  | { readonly kind: "domain-wall"; readonly firstBit: number; readonly domain: Domain }
+  /** base + Σ steps[k]·bit k. A constant has no steps. */
+  | { readonly kind: "binary"; readonly firstBit: number; readonly base: number; readonly steps: readonly number[] }
+  /** scale·source + offset, where the source has bits of its own. */
+  | { readonly kind: "affine"; readonly source: number; readonly scale: number; readonly offset: number }
+  /** values[k] where the source, which has bits of its own, takes the k-th value of `domain`. */
+  | { readonly kind: "mapped"; readonly source: number; readonly domain: Domain; readonly values: readonly number[] };
+
+export function valueAtRank(domain: Domain, rank: number): number {
+  let at = 0;
+  for (; rank > domain[at + 1] - domain[at]; at += 2) rank -= domain[at + 1] - domain[at] + 1;
+  return domain[at] + rank;
+}
+
+/** How many of the domain's values are below `value`. */
+export function rankOf(domain: Domain, value: number): number {
+  let rank = 0;
+  for (let at = 0; at < domain.length && domain[at] < value; at += 2) {
+    rank += Math.min(domain[at + 1] + 1, value) - domain[at];
+  }
+  return rank;
+}
+
+export interface Decoded {
+  /** An invalid encoding reads as a value nearby, so these can start a repair. */
+  readonly values: Assignment;
+  /** The variables whose bits are no valid encoding. */
+  readonly invalid: readonly number[];
+}
+
+export function decodeBits(layouts: readonly Layout[], bits: ArrayLike<number>): Decoded {
+  const values = new Float64Array(layouts.length);
+  const invalid: number[] = [];
+  layouts.forEach((layout, variable) => {
+    if (layout.kind === "binary") {
+      values[variable] = layout.steps.reduce((sum, step, k) => sum + step * bits[layout.firstBit + k], layout.base);
+    } else if (layout.kind === "one-hot" || layout.kind === "domain-wall") {
+      const oneHot = layout.kind === "one-hot";
+      let set = 0;
+      let last = -1;
+      for (let k = 0, count = sizeOf(layout.domain) - (oneHot ? 0 : 1); k < count; k++) {
+        if (!bits[layout.firstBit + k]) continue;
+        set++;
+        last = k;
+      }
+      if (set !== (oneHot ? 1 : last + 1)) invalid.push(variable);
+      values[variable] = valueAtRank(layout.domain, oneHot ? Math.max(last, 0) : set);
+    }
+  });
+  layouts.forEach((layout, variable) => {
+    if (layout.kind === "affine") values[variable] = layout.scale * values[layout.source] + layout.offset;
+    if (layout.kind === "mapped") values[variable] = layout.values[rankOf(layout.domain, values[layout.source])];
+  });
+  return { values, invalid };
+}

@@ -1,0 +1,31 @@
+import type { Origin } from "../model/model.js";
+import type { Layout } from "./layout.js";
+import type { Matrix } from "./matrix.js";
+
+/** One variable's encoding, one penalty or the objective, counted without expanding it. */
+export interface Part {
+  readonly role: "variable" | "constraint" | "objective";
+  readonly name: string;
+  /** The source constraint. Several parts may share one. */
+  readonly origin?: Origin;
+  /** The encoding or the penalty primitive, such as "one-hot" or "row selector". */
+  readonly form: string;
+  /** The bits that it owns are consecutive. Those of a constraint are ancillas. */
+  readonly firstBit: number;
+  readonly bits: number;
+  /** An upper bound: couplers on one pair of bits merge in the matrix. */
+  readonly couplers: number;
+  readonly weight: number;
+}
+
+/** A QUBO in factored form. The matrix is built only on request. */
+export interface Qubo {
+  readonly bits: number;
+  /** The bits that encode no variable of the model. */
+  readonly ancillas: number;
+  /** One for each variable of the presolved model. */
+  readonly layouts: readonly Layout[];
+  parts(): Part[];
+  /** Refuses, naming the constraints to blame, if the matrix could pass `maxTerms` or a number in it 2⁵³. */
+  expand(maxTerms?: number): Matrix;
+}

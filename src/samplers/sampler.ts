@@ -1,0 +1,40 @@
+import type { Assignment, Model } from "../model/model.js";
+import type { Qubo } from "../qubo/qubo.js";
+
+export type Statistics = Record<string, number | string>;
+
+export interface SamplingTask {
+  /** The presolved model that `qubo` stands for. */
+  readonly model: Model;
+  readonly qubo: Qubo;
+  readonly seed: number;
+  readonly threads: number;
+  /** More than one solution of a satisfaction problem is wanted. */
+  readonly enumerate: boolean;
+  /** When the time limit passes, on the clock of `performance.now()`; Infinity without one. */
+  readonly deadline: number;
+  /** Fires at the deadline, on interruption, and once enough solutions are in. The sampler then ends promptly. */
+  readonly signal: AbortSignal;
+}
+
+export type SamplerEvent =
+  /** A bit vector of the QUBO. It need not be a solution: every sample is decoded and checked. */
+  | { readonly type: "bits"; readonly bits: ArrayLike<number> }
+  /** The same, as values of the presolved model's variables. `foundBy` defaults to the sampler's name. */
+  | { readonly type: "values"; readonly values: Assignment; readonly foundBy?: string }
+  /** Proved: no further solution exists or, given an objective, no better one. */
+  | { readonly type: "exhausted" }
+  /** The fewest violated constraints lately, for a progress display. */
+  | { readonly type: "progress"; readonly violated: number }
+  /** A remark for a verbose run. */
+  | { readonly type: "note"; readonly text: string }
+  /** Later figures replace earlier ones of the same name. */
+  | { readonly type: "statistics"; readonly statistics: Statistics };
+
+/** Local and remote samplers alike. After `signal` fires, events are still read until the stream ends. */
+export interface Sampler {
+  readonly name: string;
+  /** It searches until stopped, so a run without a time limit has to stop it. */
+  readonly openEnded?: boolean;
+  sample(task: SamplingTask): AsyncIterable<SamplerEvent>;
+}
