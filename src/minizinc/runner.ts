@@ -1,0 +1,37 @@
+/** One run of MiniZinc in a folder of its own, which holds `files` and is gone afterwards. */
+export interface Job {
+  readonly args: readonly string[];
+  /** Text by relative path, with forward slashes. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Files to read back after the run. Those that MiniZinc did not write are left out of the result. */
+  readonly outputFiles?: readonly string[];
+  /** Turns on `--json-stream`, and receives each message in place of `stdout`. Standard input then stays open. */
+  readonly onMessage?: (message: StreamMessage) => void;
+}
+
+/** The fields of `--json-stream` messages that we read. */
+export interface StreamMessage {
+  readonly type: string;
+  readonly output?: { readonly raw?: string };
+  readonly message?: string;
+}
+
+export interface JobResult {
+  readonly code: number;
+  readonly stdout: string;
+  readonly stderr: string;
+  readonly outputFiles: Record<string, string>;
+}
+
+export interface RunningJob {
+  /** The absolute path of the job's folder, as MiniZinc's messages spell it. */
+  readonly folder: string;
+  readonly result: Promise<JobResult>;
+  /** Sends whole lines to standard input. */
+  write(lines: string): void;
+  /** Ends the job at once. `result` then has a code other than 0. */
+  stop(): void;
+}
+
+/** An installed MiniZinc or the WebAssembly one. */
+export type Runner = (job: Job) => RunningJob;
