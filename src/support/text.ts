@@ -1,0 +1,88 @@
+import { isUtf8 } from "node:buffer";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { QuboError } from "./errors.js";
+
+export const MAX_FILE_BYTES: number = 256 * 2 ** 20;
+
+const STANDARD_INPUT = 0;
+const CHUNK_BYTES = 2 ** 16;
+
+const READ_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EISDIR: "this is a directory, not a file",
+  EACCES: "permission to read it is denied",
+};
+
+/** Reads a text file, or standard input if `path` is "-". */
+export function readText(path: string): string {
+  const file = path === "-" ? "<stdin>" : path;
+  let descriptor = STANDARD_INPUT;
+  try {
+    if (path !== "-") descriptor = openSync(path, "r");
+    return decodeText(readAll(descriptor, file), file);
+  } catch (error) {
+    if (error instanceof QuboError) throw error;
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new QuboError(READ_FAULTS[code] ?? `it cannot be read (${message})`, { file });
+  } finally {
+    if (descriptor !== STANDARD_INPUT) closeSync(descriptor);
+  }
+}
+
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Anything else is taken for Latin-1. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  checkSize(bytes.length, file);
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const text = decodeUtf16(buffer, file) ?? decodeBytes(buffer);
+  if (text.includes("\0")) throw new QuboError("this is not a text file in UTF-8, UTF-16 or Latin-1", { file });
+  return text;
+}
+
+function decodeBytes(buffer: Buffer): string {
+  const marked = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf;
+  return buffer.toString(isUtf8(buffer) ? "utf8" : "latin1", marked ? 3 : 0);
+}
+
+/** Without a mark, UTF-16 shows by the zero byte in its first character, which our formats keep to ASCII. */
+function decodeUtf16(buffer: Buffer, file: string): string | undefined {
+  const [first, second] = buffer;
+  const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second > 0);
+  const littleEndian = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
+  if (!bigEndian && !littleEndian) return undefined;
+  if (buffer.length % 2 === 1) throw new QuboError("this UTF-16 file is cut off in mid-character", { file });
+  return (bigEndian ? Buffer.from(buffer).swap16() : buffer).toString("utf16le").replace(/^\uFEFF/, "");
+}
+
+function checkSize(bytes: number, file: string): void {
+  if (bytes > MAX_FILE_BYTES) {
+    throw new QuboError(`the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`, { file });
+  }
+}
+
+/** A pipe has no size to go by, so the limit is also checked as the bytes come in. */
+function readAll(descriptor: number, file: string): Buffer {
+  const { size } = fstatSync(descriptor);
+  checkSize(size, file);
+  let buffer = Buffer.allocUnsafe(size + CHUNK_BYTES);
+  for (let length = 0; ;) {
+    if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(2 * length, MAX_FILE_BYTES + 1));
+    const count = readWaiting(descriptor, buffer.subarray(length));
+    if (count === 0) return buffer.subarray(0, length);
+    checkSize((length += count), file);
+  }
+}
+
+/** Standard input may be non-blocking, and on Windows a pipe ends with an error. */
+function readWaiting(descriptor: number, into: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, into);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EOF") return 0;
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
