@@ -14,6 +14,7 @@ const stages = [
   "solve",
   "explain",
   "minizinc",
+  "api",
   "cli",
 ];
 

@@ -9,11 +9,23 @@ export interface Job {
   readonly onMessage?: (message: StreamMessage) => void;
 }
 
+export interface SourceLocation {
+  readonly filename: string;
+  readonly firstLine: number;
+  readonly firstColumn: number;
+}
+
 /** The fields of `--json-stream` messages that we read. */
 export interface StreamMessage {
   readonly type: string;
   readonly output?: { readonly raw?: string };
-  readonly message?: string;
+  readonly what?: string;
+  readonly message?: unknown;
+  readonly location?: SourceLocation;
+  /** The outermost call first. */
+  readonly stack?: readonly { readonly location?: SourceLocation }[];
+  /** Files that include each other. */
+  readonly cycle?: readonly string[];
 }
 
 export interface JobResult {
@@ -24,8 +36,6 @@ export interface JobResult {
 }
 
 export interface RunningJob {
-  /** The absolute path of the job's folder, as MiniZinc's messages spell it. */
-  readonly folder: string;
   readonly result: Promise<JobResult>;
   /** Sends whole lines to standard input. */
   write(lines: string): void;

@@ -53,7 +53,6 @@ export function startWasm({ args, files, outputFiles = [], onMessage }: Job): Ru
   });
 
   return {
-    folder: "/minizinc",
     result,
     write(lines) {
       input.postMessage(lines + PADDING);

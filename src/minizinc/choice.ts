@@ -1,0 +1,4 @@
+export const MINIZINC_CHOICES = ["auto", "native", "wasm"] as const;
+
+/** `native` is the `minizinc` on the PATH, and `wasm` the one of the npm package. `auto` prefers the first. */
+export type MiniZincChoice = (typeof MINIZINC_CHOICES)[number];

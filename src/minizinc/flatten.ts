@@ -1,0 +1,81 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { QuboError } from "../support/errors.js";
+import { packagePath } from "../support/package.js";
+import type { MiniZincChoice } from "./choice.js";
+import { CONFIGURATION_FILE, solverConfiguration } from "./configuration.js";
+import { asLines, diagnosticOf, failureOf } from "./diagnostics.js";
+import { nativeVersion, startNative } from "./native.js";
+import { OutputPrinter } from "./output-printer.js";
+import type { Runner, StreamMessage } from "./runner.js";
+import type { Sources } from "./sources.js";
+import { startWasm } from "./wasm.js";
+
+export interface FlattenOptions {
+  readonly minizinc?: MiniZincChoice;
+  /** Stops the compiler. The promise is then rejected with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Receives the compiler's warnings and the model's `trace` calls, as text that ends in a line break. */
+  readonly onLog?: (text: string) => void;
+}
+
+export interface Flattened {
+  readonly flatZinc: string;
+  /** A name for the FlatZinc in messages: its lines are not those of the model. */
+  readonly name: string;
+  openPrinter(): OutputPrinter;
+}
+
+const FLATZINC = "flat.fzn";
+const OUTPUT_MODEL = "flat.ozn";
+const LIBRARY = "mzn-lib";
+
+/** Compiles MiniZinc to FlatZinc with our library of constraints. */
+export async function flatten(sources: Sources, { minizinc, signal, onLog }: FlattenOptions = {}): Promise<Flattened> {
+  signal?.throwIfAborted();
+  const start = chooseRunner(minizinc);
+  const errors: QuboError[] = [];
+  const onMessage = (message: StreamMessage): void => {
+    if (message.type === "error") errors.push(diagnosticOf(message, sources.names));
+    if (message.type === "warning") onLog?.(`warning: ${diagnosticOf(message, sources.names).message}\n`);
+    if (message.type === "trace" && typeof message.message === "string") onLog?.(asLines(message.message));
+  };
+  const job = start({
+    args: ["--compile", "--solver", CONFIGURATION_FILE, "--fzn", FLATZINC, "--ozn", OUTPUT_MODEL, ...sources.args],
+    files: { ...solverFiles(), ...sources.files },
+    outputFiles: [FLATZINC, OUTPUT_MODEL],
+    onMessage,
+  });
+  signal?.addEventListener("abort", job.stop);
+  const result = await job.result.finally(() => signal?.removeEventListener("abort", job.stop));
+  signal?.throwIfAborted();
+
+  const { [FLATZINC]: flatZinc, [OUTPUT_MODEL]: outputModel } = result.outputFiles;
+  const failed = result.code !== 0 || flatZinc === undefined || outputModel === undefined;
+  if (failed && errors.length === 0) throw failureOf(result);
+  if (result.stderr) onLog?.(asLines(result.stderr));
+  if (failed) throw errors[0];
+  return {
+    flatZinc,
+    name: `${sources.model} (flattened)`,
+    openPrinter: () => new OutputPrinter(start, outputModel, sources.model),
+  };
+}
+
+function chooseRunner(choice: MiniZincChoice = "auto"): Runner {
+  if (choice === "wasm") return startWasm;
+  const version = nativeVersion();
+  if (version && (version[0] > 2 || version[1] >= 6)) return startNative;
+  if (choice === "auto") return startWasm;
+  const cause = version ? `MiniZinc ${version.join(".")} is older than 2.6` : "there is no minizinc on the PATH";
+  throw new QuboError(`${cause}; the built-in "wasm" compiler needs no installation`);
+}
+
+function solverFiles(): Record<string, string> {
+  const library = readdirSync(packagePath(LIBRARY)).map((name) => [
+    `${LIBRARY}/${name}`,
+    readFileSync(packagePath(LIBRARY, name), "utf8"),
+  ]);
+  // The executable is required, and never run.
+  const configuration = solverConfiguration({ mznlib: LIBRARY, executable: "qubo-ts" });
+  return { ...Object.fromEntries(library), [CONFIGURATION_FILE]: configuration };
+}
