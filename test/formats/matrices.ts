@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { MatrixBuilder, type Matrix } from "../../src/qubo/matrix.js";
+import type { Layout } from "../../src/qubo/layout.js";
+import type { Qubo } from "../../src/qubo/qubo.js";
 
 export function matrixOf(bits: number, terms: [number, number, number][], offset = 0): Matrix {
   const builder = new MatrixBuilder(bits);
@@ -18,4 +20,9 @@ export const smallMatrices = fc.integer({ min: 1, max: 6 }).chain((bits) => {
 
 export function allBitVectors(bits: number): Uint8Array[] {
   return Array.from({ length: 2 ** bits }, (_, word) => Uint8Array.from({ length: bits }, (_, k) => (word >> k) & 1));
+}
+
+/** A QUBO that is given by its matrix alone. */
+export function quboOf(matrix: Matrix, layouts: readonly Layout[] = []): Qubo {
+  return { bits: matrix.bits, ancillas: 0, layouts, parts: () => [], expand: () => matrix };
 }

@@ -1,0 +1,81 @@
+import { sizeOf } from "../model/domain.js";
+import type { Layout } from "../qubo/layout.js";
+import type { StoredConstraint, VersionOne } from "./compiled-schema.js";
+
+/** What a schema cannot see: the first field whose positions or lengths do not fit the rest of the file. */
+export function firstMisfit(file: VersionOne): string | undefined {
+  const { bits, layouts, restoration, objective } = file;
+  const size = file.variables.length;
+  const find = <T>(field: string, items: readonly T[], fits: (item: T) => boolean): string | undefined => {
+    const at = items.findIndex((item) => !fits(item));
+    return at < 0 ? undefined : `${field}.${at}`;
+  };
+  if (restoration.kept.length !== layouts.length) return "restoration.kept";
+  if (objective && !mentionsFit(objective, size)) return "objective";
+  return (
+    find("terms", file.terms, (term) => term.length === 3 && isBelow(term[1], bits) && isBelow(term[0], term[1] + 1)) ??
+    find("layouts", layouts, (layout) => layoutFits(layout, file)) ??
+    find("restoration.kept", restoration.kept, (original) => original === -1 || isBelow(original, size)) ??
+    find("restoration.steps", restoration.steps, (step) => mentionsFit(step, size)) ??
+    find(
+      "constraints",
+      file.constraints,
+      (constraint) => mentionsFit(constraint, size) && hasArity(constraint, file),
+    ) ??
+    find("outputs", file.outputs, (output) => outputFits(output, size))
+  );
+}
+
+function isBelow(position: number, end: number): boolean {
+  return Number.isInteger(position) && position >= 0 && position < end;
+}
+
+type Mentions = Partial<
+  Record<"variable" | "control" | "index" | "result", number> &
+    Record<"variables" | "inverse" | "coefficients" | "elements", readonly number[]>
+>;
+
+function mentionsFit(item: Mentions, size: number): boolean {
+  const { variables = [], inverse = [] } = item;
+  const positions = [item.variable, item.control, item.index, item.result].concat(variables, inverse);
+  return (
+    positions.every((position) => position === undefined || isBelow(position, size)) &&
+    (item.coefficients ?? item.elements ?? variables).length === variables.length
+  );
+}
+
+function hasArity(constraint: StoredConstraint, { tables }: VersionOne): boolean {
+  const arity = constraint.variables.length;
+  switch (constraint.kind) {
+    case "table":
+    case "reifiedTable":
+      return constraint.table < tables.length && tables[constraint.table].length % arity === 0;
+    case "arithmetic":
+      return arity === (constraint.operator === "abs" ? 1 : 2);
+    case "extremum":
+      return arity > 0;
+    default:
+      return true;
+  }
+}
+
+function layoutFits(layout: Layout, { bits, layouts }: VersionOne): boolean {
+  if (layout.kind === "affine" || layout.kind === "mapped") {
+    const hasSource = layout.source < layouts.length && "firstBit" in layouts[layout.source];
+    return hasSource && (layout.kind === "affine" || layout.values.length === sizeOf(layout.domain));
+  }
+  if (layout.kind === "binary") return layout.firstBit + layout.steps.length <= bits;
+  return layout.firstBit + sizeOf(layout.domain) - (layout.kind === "one-hot" ? 0 : 1) <= bits;
+}
+
+function outputFits({ dimensions, values }: VersionOne["outputs"][number], size: number): boolean {
+  const length = (dimensions ?? []).reduce((product, [low, high]) => product * Math.max(high - low + 1, 0), 1);
+  return (
+    values.length === length &&
+    values.every((value) => {
+      if (typeof value === "number") return isBelow(value, size);
+      const rowsFit = value.type !== "cases" || value.rows.every((row) => row.length === value.variables.length + 1);
+      return rowsFit && mentionsFit(value, size);
+    })
+  );
+}

@@ -1,0 +1,103 @@
+import * as v from "valibot";
+import type { Domain } from "../model/domain.js";
+import { count, integer } from "./json.js";
+
+// Version 1 of the compiled file, which every later release must read. It is spelled out here, apart from the types
+// of the model, so that a change in those shows as a type error and never as a changed file.
+
+const number = v.pipe(v.number(), v.finite("expected a finite number"));
+const nonZero = v.pipe(number, v.notValue(0, "expected a number other than 0"));
+const extended = v.union([number, v.pipe(v.picklist(["Infinity", "-Infinity"]), v.transform(Number))]);
+const integers = list(integer);
+
+const DOMAIN = "expected ascending pairs of bounds";
+const domain = v.pipe(list(extended), v.check(isDomain, DOMAIN));
+const finiteDomain = v.pipe(
+  integers,
+  v.check((ends) => ends.length > 0 && isDomain(ends), DOMAIN),
+);
+
+function list<Item>(item: v.GenericSchema<unknown, Item>): v.GenericSchema<unknown, readonly Item[]> {
+  return v.array(item);
+}
+
+function isDomain(ends: Domain): boolean {
+  const ascends = (end: number, at: number): boolean => (at % 2 === 1 ? ends[at - 1] <= end : ends[at - 1] < end);
+  return ends.length % 2 === 0 && ends.every((end, at) => at === 0 || ascends(end, at));
+}
+
+// Fields named `variable`, `variables`, `control`, `index`, `result` and `inverse` hold positions in `variables`.
+const variable = count;
+const variables = integers;
+
+const origin = v.object({ predicate: v.string(), label: v.optional(v.string()), line: v.optional(count) });
+const common = { variables, origin };
+const control = { control: variable, half: v.boolean() };
+const linear = { ...common, coefficients: integers, allowed: domain };
+
+const constraint = v.variant("kind", [
+  v.object({ kind: v.literal("linear"), ...linear }),
+  v.object({ kind: v.literal("reifiedLinear"), ...linear, ...control }),
+  v.object({ kind: v.literal("table"), ...common, table: count, forbidden: v.boolean() }),
+  v.object({ kind: v.literal("reifiedTable"), ...common, table: count, ...control }),
+  v.object({ kind: v.literal("allDifferent"), ...common, except: domain }),
+  v.object({ kind: v.literal("element"), ...common, index: variable, result: variable }),
+  v.object({
+    kind: v.literal("arithmetic"),
+    ...common,
+    operator: v.picklist(["times", "div", "mod", "pow", "abs"]),
+    result: variable,
+  }),
+  v.object({ kind: v.literal("extremum"), ...common, operator: v.picklist(["min", "max"]), result: variable }),
+  v.object({ kind: v.literal("inverse"), ...common, base: integer, inverse: variables, inverseBase: integer }),
+  v.object({ kind: v.literal("circuit"), ...common, base: integer }),
+]);
+
+const sum = { variables, coefficients: list(number), constant: number };
+
+const outputValue = v.union([
+  variable,
+  v.variant("type", [
+    v.object({ type: v.literal("bool"), variable }),
+    v.object({ type: v.literal("set"), elements: integers, variables }),
+    v.object({ type: v.literal("float"), ...sum, denominator: nonZero }),
+    v.object({ type: v.literal("cases"), variables, rows: list(list(extended)) }),
+  ]),
+]);
+
+const output = v.object({
+  name: v.string(),
+  dimensions: v.optional(list(v.pipe(v.strictTuple([integer, integer]), v.readonly()))),
+  values: list(outputValue),
+});
+
+const layout = v.variant("kind", [
+  v.object({ kind: v.picklist(["one-hot", "domain-wall"]), firstBit: count, domain: finiteDomain }),
+  v.object({ kind: v.literal("binary"), firstBit: count, base: integer, steps: integers }),
+  v.object({ kind: v.literal("affine"), source: count, scale: number, offset: number }),
+  v.object({ kind: v.literal("mapped"), source: count, domain: finiteDomain, values: integers }),
+]);
+
+export const versionOne = v.object({
+  bits: count,
+  offset: number,
+  // There may be millions, which a schema for each would copy.
+  terms: v.custom<readonly (readonly number[])[]>(
+    (terms) => Array.isArray(terms) && terms.every((term) => Array.isArray(term) && term.every(Number.isFinite)),
+    "expected an array of terms [i, j, q]",
+  ),
+  refuted: v.boolean(),
+  layouts: list(layout),
+  restoration: v.object({
+    kept: integers,
+    steps: list(v.object({ variable, ...sum, divisor: nonZero })),
+  }),
+  variables: list(v.object({ name: v.string(), domain })),
+  constraints: list(constraint),
+  objective: v.optional(v.object({ ...sum, unit: nonZero })),
+  outputs: list(output),
+  tables: list(integers),
+});
+
+export type VersionOne = v.InferOutput<typeof versionOne>;
+export type StoredConstraint = v.InferOutput<typeof constraint>;

@@ -1,0 +1,63 @@
+import type { Constraint, Model } from "../model/model.js";
+import type { Presolved } from "../presolve/presolved.js";
+import type { Matrix } from "../qubo/matrix.js";
+import type { Qubo } from "../qubo/qubo.js";
+import type { StoredConstraint, VersionOne } from "./compiled-schema.js";
+import { jsonArray, spellCouplers, spellLinear } from "./text.js";
+
+/** A model, what presolve made of it, and the QUBO of that. */
+export interface Exportable {
+  readonly model: Model;
+  readonly presolved: Presolved;
+  readonly qubo: Qubo;
+}
+
+/** Our own JSON, in version 1: the matrix, and then all that decoding and checking a sample needs. */
+export function* compiledText(matrix: Matrix, { model, presolved, qubo }: Exportable): Iterable<string> {
+  const tables = new Map<Float64Array, number>();
+  const { kept, steps } = presolved.restoration;
+  const fields: Omit<VersionOne, "bits" | "offset" | "terms" | "tables"> = {
+    refuted: presolved.refuted,
+    layouts: qubo.layouts,
+    restoration: { kept, steps },
+    variables: model.variables.map(({ name, domain }) => ({ name, domain })),
+    constraints: model.constraints.map((constraint) => storedConstraint(constraint, tables)),
+    objective: model.objective,
+    outputs: model.outputs,
+  };
+
+  yield `{"format":"qubo-ts","version":1,"bits":${matrix.bits},"offset":${matrix.offset},\n"terms":`;
+  yield* jsonArray(terms(matrix));
+  for (const [key, value] of Object.entries(fields)) {
+    if (value === undefined) continue;
+    yield `,\n"${key}":`;
+    yield* Array.isArray(value) ? jsonArray(value.map(toJson), ",\n") : [toJson(value)];
+  }
+  yield `,\n"tables":`;
+  yield* jsonArray(
+    Array.from(tables.keys(), (rows) => `[${rows.join()}]`),
+    ",\n",
+  );
+  yield "}\n";
+}
+
+function* terms(matrix: Matrix): Iterable<string> {
+  const spell = (i: number, j: number, value: number): string => (value === 0 ? "" : `[${i},${j},${value}]`);
+  for (const term of spellLinear(matrix, spell)) if (term) yield term;
+  yield* spellCouplers(matrix, spell);
+}
+
+/** Leaves out the source file's path and the hints, and numbers each table so that its rows are stored once. */
+function storedConstraint(constraint: Constraint, tables: Map<Float64Array, number>): StoredConstraint {
+  const { predicate, label, line } = constraint.origin;
+  const replaced = { origin: { predicate, label, line }, defines: undefined, rows: undefined };
+  if (!("rows" in constraint)) return { ...constraint, ...replaced };
+  const table = tables.get(constraint.rows) ?? tables.size;
+  tables.set(constraint.rows, table);
+  return { ...constraint, ...replaced, table };
+}
+
+/** JSON has no infinities, so they become the strings "Infinity" and "-Infinity". */
+function toJson(data: unknown): string {
+  return JSON.stringify(data, (_, value) => (value === Infinity || value === -Infinity ? String(value) : value));
+}

@@ -1,0 +1,28 @@
+import type { Matrix } from "../qubo/matrix.js";
+import { bqmJsonText } from "./bqm-json.js";
+import { bqmChunks } from "./bqm.js";
+import { compiledText, type Exportable } from "./compiled-text.js";
+import { cooText, qbsolvText } from "./coordinates.js";
+import { isingOf } from "./ising.js";
+import { lpText } from "./lp.js";
+import type { Format } from "./names.js";
+import { inChunks } from "./text.js";
+
+const WRITERS: Record<Format, (matrix: Matrix, compiled: Exportable) => Iterable<string | Uint8Array>> = {
+  json: (matrix, compiled) => inChunks(compiledText(matrix, compiled)),
+  bqm: (matrix) => bqmChunks(matrix),
+  "bqm-json": (matrix) => inChunks(bqmJsonText(matrix)),
+  coo: (matrix) => inChunks(cooText(matrix, "BINARY")),
+  qbsolv: (matrix) => inChunks(qbsolvText(matrix)),
+  ising: (matrix) => inChunks(cooText(isingOf(matrix), "SPIN")),
+  lp: (matrix) => inChunks(lpText(matrix)),
+};
+
+/** The file's content, piece by piece. Any refusal comes from this call, before the first piece. */
+export function exportChunks(
+  compiled: Exportable,
+  format: Format,
+  options: { maxTerms?: number } = {},
+): Iterable<string | Uint8Array> {
+  return WRITERS[format](compiled.qubo.expand(options.maxTerms), compiled);
+}
