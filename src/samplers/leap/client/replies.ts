@@ -1,0 +1,84 @@
+import * as v from "valibot";
+import { malformedReply } from "./failures.js";
+
+export type Schema<Reply> = v.GenericSchema<unknown, Reply>;
+
+/** A fault is named by its path alone, since the value found there could be anything. */
+export function parseReply<Reply>(schema: Schema<Reply>, json: unknown, doing: string): Reply {
+  const parsed = v.safeParse(schema, json, { abortEarly: true });
+  if (parsed.success) return parsed.output;
+  throw malformedReply(doing, `${v.getDotPath(parsed.issues[0]) ?? "its content"} is missing or wrong`);
+}
+
+/** Unknown fields are kept, since an identity goes back as it came. */
+const identity = v.looseObject({
+  name: v.string(),
+  version: v.nullish(v.looseObject({ graph_id: v.nullish(v.string()) })),
+});
+export type Identity = v.InferOutput<typeof identity>;
+
+/** As the solver setting spells it. */
+export function formatIdentity({ name, version }: Identity): string {
+  return version?.graph_id ? `${name};graph_id=${version.graph_id}` : name;
+}
+
+export const solver = v.object({
+  identity,
+  status: v.nullish(v.string(), "ONLINE"),
+  avg_load: v.nullish(v.number()),
+  properties: v.looseObject({
+    category: v.optional(v.string()),
+    supported_problem_types: v.optional(v.array(v.string()), []),
+  }),
+});
+export type Solver = v.InferOutput<typeof solver>;
+
+const pair = v.tuple([v.number(), v.number()]);
+const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+
+export const qpuProperties = v.object({
+  qubits: v.array(index),
+  couplers: v.array(v.tuple([index, index])),
+  topology: v.object({ type: v.string(), shape: v.array(index) }),
+  parameters: v.record(v.string(), v.unknown()),
+  h_range: pair,
+  j_range: pair,
+  extended_j_range: v.optional(pair),
+  per_qubit_coupling_range: v.optional(pair),
+  per_group_coupling_range: v.optional(pair),
+  num_reads_range: pair,
+  annealing_time_range: pair,
+  problem_run_duration_range: pair,
+  default_annealing_time: v.optional(v.number(), 20),
+  default_programming_thermalization: v.optional(v.number(), 1000),
+  default_readout_thermalization: v.optional(v.number(), 0),
+  problem_timing_data: v.optional(v.unknown()),
+});
+export type QpuProperties = v.InferOutput<typeof qpuProperties>;
+
+export const hybridProperties = v.object({
+  minimum_time_limit: v.pipe(v.array(pair), v.nonEmpty()),
+  maximum_time_limit_hrs: v.optional(v.number(), Infinity),
+  maximum_number_of_variables: v.optional(v.number(), Infinity),
+  maximum_number_of_biases: v.optional(v.number(), Infinity),
+});
+export type HybridProperties = v.InferOutput<typeof hybridProperties>;
+
+/** The id of a problem or an upload, which becomes part of a route. */
+export const id = v.pipe(v.string(), v.regex(/^\w[\w-]{0,99}$/));
+
+export const problem = v.object({
+  id,
+  status: v.picklist(["PENDING", "IN_PROGRESS", "COMPLETED", "FAILED", "CANCELLED"]),
+  type: v.nullish(v.string()),
+  solver: v.nullish(identity),
+  label: v.nullish(v.string()),
+  error_message: v.nullish(v.string()),
+  answer: v.optional(v.unknown()),
+});
+export type Problem = v.InferOutput<typeof problem>;
+
+/** What stands in a problem's place, under HTTP 200, when the service turns it down. */
+const problemError = v.object({ error_code: v.number(), error_msg: v.optional(v.string(), "") });
+
+export const problemList = v.array(v.union([problem, problemError]));
