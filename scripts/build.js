@@ -1,34 +1,97 @@
-// Bundles src/ into dist/. Each file is moved into place whole, so a running qubo-ts never meets a half-written one.
-import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import process from "node:process";
+// Bundles src/ into dist/. Several builds may run at once, and beside a running qubo-ts: each file is moved into place
+// whole, after those that it imports.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { licenceNotices } from "./licence-notices.js";
 
-const entryPoints = Object.fromEntries(
-  Object.entries({
-    cli: "src/cli/main.ts",
-    index: "src/index.ts",
-    worker: "src/samplers/worker.ts",
-    "wasm-worker": "src/minizinc/wasm-worker.ts",
-  }).filter(([, path]) => existsSync(path)),
-);
+const CHUNKS = join("dist", "chunks");
 
-const { outputFiles } = await build({
-  entryPoints,
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  packages: "external",
-  write: false,
-});
+/** A process started before this build may still load an old chunk, so those are kept for a while. */
+const CHUNK_GRACE_MILLISECONDS = 10 * 60_000;
 
-const isChunk = (file) => dirname(file.path).endsWith("chunks");
-for (const { path, contents } of outputFiles.sort((a, b) => isChunk(b) - isChunk(a))) {
+/** What this run compiles goes into the code cache. */
+const WARM_UP_MODEL = `
+  array [1..2] of int: c = [1, -1];
+  var 1..4: x :: output_var;
+  var 1..4: y :: var_is_introduced;
+  var bool: b :: output_var :: is_defined_var;
+  array [1..2] of var int: a :: output_array([1..2]) = [x, y];
+  constraint int_lin_le(c, [x, y], -1);
+  constraint int_eq_reif(x, 2, b) :: defines_var(b);
+  constraint int_ne(x, y);
+  solve :: int_search(a, input_order, indomain_min, complete) maximize x;`;
+
+const shared = { bundle: true, platform: "node", target: "node20", write: false };
+
+function publish(path, contents) {
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.${process.pid}`, contents, { mode: 0o755 });
+  writeFileSync(`${path}.${process.pid}`, contents);
   renameSync(`${path}.${process.pid}`, path);
+}
+
+/** The library and the workers: ES modules that share chunks, and import their dependencies. */
+async function buildModules() {
+  const { outputFiles } = await build({
+    ...shared,
+    entryPoints: Object.fromEntries(
+      Object.entries({
+        index: "src/index.ts",
+        worker: "src/samplers/worker.ts",
+        "wasm-worker": "src/minizinc/wasm-worker.ts",
+      }).filter(([name, path]) => existsSync(path) && (name !== "index" || READY)),
+    ),
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    format: "esm",
+    splitting: true,
+    packages: "external",
+  });
+  const isChunk = (file) => dirname(file.path).endsWith(CHUNKS);
+  for (const { path, contents } of outputFiles.sort((a, b) => isChunk(b) - isChunk(a))) publish(path, contents);
+  mkdirSync(CHUNKS, { recursive: true });
+  for (const path of readdirSync(CHUNKS).map((name) => join(CHUNKS, name))) {
+    const age = Date.now() - statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+    if (age > CHUNK_GRACE_MILLISECONDS) rmSync(path, { force: true });
+  }
+}
+
+/** The command line: one script with its dependencies, for bin/qubo-ts.cjs. What import() names runs on first use. */
+async function buildCommand() {
+  const { outputFiles, metafile } = await build({
+    ...shared,
+    entryPoints: ["src/cli/main.ts"],
+    format: "cjs",
+    mainFields: ["module", "main"],
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "moduleUrl" },
+    banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    minifyWhitespace: true,
+    legalComments: "none",
+    metafile: true,
+  });
+  const { text } = outputFiles[0];
+  publish("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(Object.keys(metafile.inputs)));
+  publish("dist/cli.cjs", `// ${createHash("sha256").update(text).digest("hex")}\n${text}`);
+}
+
+function warmCodeCache() {
+  rmSync("dist/cli.cache", { force: true });
+  execFileSync(process.execPath, ["bin/qubo-ts.cjs", "-"], { input: WARM_UP_MODEL, timeout: 60_000 });
+}
+
+const READY = [
+  "src/solve/sample.ts",
+  "src/solve/compile.ts",
+  "src/model/read.ts",
+  "src/cli/leap.ts",
+  "src/explain/html.ts",
+].every(existsSync);
+await buildModules();
+if (READY) {
+  await buildCommand();
+  publish("dist/cli.js", 'import "../bin/qubo-ts.cjs";');
+  warmCodeCache();
 }

@@ -26,7 +26,7 @@ export interface Started {
   said(text: string): Promise<void>;
 }
 
-export const CLI = packagePath("dist", "cli.js");
+export const CLI = packagePath("bin", "qubo-ts.cjs");
 
 export function modelPath(name: string) {
   return packagePath("benchmarks", "models", `${name}.mzn`);
