@@ -1,0 +1,91 @@
+import { QuboError, type Place } from "../../support/errors.js";
+import { BOOLEAN, EMPTY, isFixed, isSubset, lowest, range, type Domain } from "../domain.js";
+import type { Constraint, EncodingName, Linear, Origin, Relation } from "../model.js";
+
+/** The most variables, and the most constraints, that a model may have once it is lowered. */
+export const MAX_MODEL_SIZE = 4_000_000;
+
+interface VariableDraft {
+  name: string;
+  domain: Domain;
+  introduced: boolean;
+  encoding?: EncodingName;
+}
+
+export const ZERO: Domain = [0, 0];
+export const ONE: Domain = [1, 1];
+
+export function linear(coefficients: readonly number[], variables: readonly number[], allowed: Domain): Linear {
+  return { kind: "linear", coefficients, variables, allowed };
+}
+
+export const FALSE: Linear = linear([], [], EMPTY);
+
+/** Collects the variables and constraints of a model. */
+export class Builder {
+  readonly variables: VariableDraft[] = [];
+  readonly constraints: Constraint[] = [];
+  private readonly constants = new Map<number, number>();
+
+  /** `origin` is the item being lowered: what is added comes from it, and faults are blamed on it. */
+  constructor(public origin: Origin) {}
+
+  fail(cause: string, { file, line, column }: Place = this.origin): never {
+    throw new QuboError(cause, { file, line, column });
+  }
+
+  /** Refuses the model unless it has room for so many more variables. */
+  reserve(count: number): void {
+    if (this.variables.length + count > MAX_MODEL_SIZE) {
+      this.fail(`the model passes the limit of ${MAX_MODEL_SIZE} variables`);
+    }
+  }
+
+  variable(name: string, domain: Domain, introduced: boolean): number {
+    this.reserve(1);
+    if (domain.length === 0) this.add(FALSE);
+    return this.variables.push({ name, domain: domain.length === 0 ? ZERO : domain, introduced }) - 1;
+  }
+
+  /** The caller must make it a function of other variables, so that solutions stay one to one. */
+  auxiliary(domain: Domain = BOOLEAN): number {
+    return this.variable(`${this.origin.predicate}#${this.variables.length}`, domain, true);
+  }
+
+  constant(value: number): number {
+    let variable = this.constants.get(value);
+    if (variable === undefined) {
+      variable = this.variable(String(value), range(value, value), true);
+      this.constants.set(value, variable);
+    }
+    return variable;
+  }
+
+  domainOf(variable: number): Domain {
+    return this.variables[variable].domain;
+  }
+
+  fixedValue(variable: number): number | undefined {
+    const domain = this.domainOf(variable);
+    return isFixed(domain) ? lowest(domain) : undefined;
+  }
+
+  add(relation: Relation, defines?: number): void {
+    if (this.constraints.length >= MAX_MODEL_SIZE) {
+      this.fail(`the model passes the limit of ${MAX_MODEL_SIZE} constraints`);
+    }
+    const { origin } = this;
+    this.constraints.push(defines === undefined ? { ...relation, origin } : { ...relation, origin, defines });
+  }
+
+  /** A new variable, with the relation that defines it. */
+  define(domain: Domain, definition: (result: number) => Relation): number {
+    const result = this.auxiliary(domain);
+    this.add(definition(result), result);
+    return result;
+  }
+
+  restrict(variable: number, allowed: Domain): void {
+    if (!isSubset(this.domainOf(variable), allowed)) this.add(linear([1], [variable], allowed));
+  }
+}

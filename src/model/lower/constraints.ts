@@ -1,0 +1,109 @@
+import type { ConstraintItem } from "../../flatzinc/syntax.js";
+import type { Origin } from "../model.js";
+import { firstOperand, isCompilerName, labelOf } from "./annotations.js";
+import type { Builder } from "./builder.js";
+import { apply, type Application } from "./builtins.js";
+import { impose, reify } from "./formulas.js";
+import { varFloat, varFloats } from "./parameters.js";
+import { liesIn } from "./real-arithmetic.js";
+import type { Scope } from "./scope.js";
+import { isKind, type FloatDeclaration, type FloatVariable } from "./values.js";
+
+/** A constraint on floats, some of which are not yet expressed by integers. */
+interface Waiting {
+  readonly application: Application;
+  readonly origin: Origin;
+  readonly defines: number | undefined;
+  readonly unknown: Set<FloatVariable>;
+  done: boolean;
+}
+
+/** Lowers constraints as they come, but for those on floats: they go last, each after those that define its inputs. */
+export class Constraints {
+  private readonly waiting: Waiting[] = [];
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly scope: Scope,
+  ) {}
+
+  add({ name, operands, annotations, place: { file, line, column } }: ConstraintItem): void {
+    const { builder, scope } = this;
+    const label = labelOf(annotations);
+    const origin =
+      label === undefined ? { file, line, column, predicate: name } : { file, line, column, predicate: name, label };
+    builder.origin = origin;
+    const application = apply(
+      builder,
+      name,
+      operands.map((operand) => scope.resolve(operand)),
+    );
+    const defined = scope.resolveHint(firstOperand(annotations, "defines_var"));
+    const defines =
+      defined !== undefined && (isKind(defined, "int") || isKind(defined, "bool")) ? defined.variable : undefined;
+    const unknown = unknownFloats(application);
+    if (unknown) this.waiting.push({ application, origin, defines, unknown, done: false });
+    else this.lower(application, defines);
+  }
+
+  private lower({ builtin, operands, control, half }: Application, defines: number | undefined): void {
+    const formula = builtin.lower(operands, this.builder);
+    if (control === undefined) impose(this.builder, formula, defines);
+    else reify(this.builder, formula, control, half, defines);
+  }
+
+  /** Expresses every float by integers, or refuses the model. */
+  finish(floats: readonly FloatDeclaration[]): void {
+    const { builder } = this;
+    const watchers = new Map<FloatVariable, Waiting[]>(floats.map(({ variable }) => [variable, []]));
+    for (const waiting of this.waiting) for (const float of waiting.unknown) watchers.get(float)!.push(waiting);
+    const ready = this.waiting.filter(({ unknown }) => unknown.size === 1);
+    for (const waiting of ready) {
+      const defined = waiting.done ? undefined : this.advance(waiting);
+      for (const watcher of defined ? watchers.get(defined)! : []) {
+        watcher.unknown.delete(defined!);
+        if (watcher.unknown.size <= 1) ready.push(watcher);
+      }
+    }
+    const free = floats.filter(({ variable }) => !variable.real);
+    if (free.length > 0) {
+      const {
+        variable: { name },
+        origin,
+      } = free.find(({ variable }) => !isCompilerName(variable.name)) ?? free[0];
+      builder.fail(
+        `the float variable ${name} is continuous: no constraint makes it a function of integers, and a QUBO has ` +
+          `only bits. Define it by an integer variable, as in ${name} = k / 100`,
+        origin,
+      );
+    }
+    for (const { variable, ranges, origin } of floats) {
+      builder.origin = origin;
+      if (ranges) impose(builder, liesIn(builder, variable.real!, ranges));
+    }
+  }
+
+  /** Lowers a constraint with at most one unknown float if it can, and returns the float that it defined. */
+  private advance(waiting: Waiting): FloatVariable | undefined {
+    const { builder } = this;
+    const { builtin, operands, control } = waiting.application;
+    const [float] = waiting.unknown;
+    builder.origin = waiting.origin;
+    if (float) {
+      const mustHold = control === undefined || builder.fixedValue(control) === 1;
+      waiting.done = mustHold && builtin.solve?.(operands, builder) === true;
+      return waiting.done ? float : undefined;
+    }
+    this.lower(waiting.application, waiting.defines);
+    waiting.done = true;
+    return undefined;
+  }
+}
+
+function unknownFloats({ builtin, operands }: Application): Set<FloatVariable> | undefined {
+  const isFloat = (parameter: unknown): boolean => parameter === varFloat || parameter === varFloats;
+  if (!builtin.parameters.some(isFloat)) return undefined;
+  const floats = operands.filter((_, at) => isFloat(builtin.parameters[at])).flat() as FloatVariable[];
+  const unknown = new Set(floats.filter((float) => !float.real));
+  return unknown.size > 0 ? unknown : undefined;
+}

@@ -1,0 +1,190 @@
+import type { Range } from "../../flatzinc/syntax.js";
+import { complement, fromRanges, fromValues, highest, isSubset, lowest, range, shift, type Domain } from "../domain.js";
+import type { Extremum } from "../model.js";
+import { linear, ZERO, type Builder } from "./builder.js";
+import { casesWhere, settle, tabulate } from "./cases.js";
+import { compare, NEGATIVE, truthOf, within, type Formula } from "./formulas.js";
+import { TOLERANCE } from "./fractions.js";
+import { element } from "./integer-builtins.js";
+import { integersIn } from "./parameters.js";
+import {
+  constantOf,
+  exactSum,
+  integerReal,
+  magnitudeOf,
+  numeratorOf,
+  numeratorRange,
+  overOneDenominator,
+  type Rational,
+  type Real,
+} from "./reals.js";
+
+// Each operation is exact where its operands are rational and its numbers stay safe, and goes by cases otherwise.
+
+export function applyByCases(
+  builder: Builder,
+  operands: readonly Real[],
+  compute: (...values: number[]) => number,
+): Real {
+  return settle(
+    builder,
+    tabulate(builder, operands, (values) => compute(...values)),
+  );
+}
+
+/** Terms that cancel up to rounding give 0. */
+function dot(factors: readonly number[], values: readonly number[]): number {
+  const terms = values.map((value, at) => factors[at] * value);
+  const total = terms.reduce((sum, term) => sum + term, 0);
+  return Math.abs(total) <= TOLERANCE * terms.reduce((sum, term) => sum + Math.abs(term), 0) ? 0 : total;
+}
+
+/** Σ factors[i]·reals[i] / divisor */
+export function sum(builder: Builder, factors: readonly number[], reals: readonly Real[], divisor: number = 1): Real {
+  return (
+    exactSum(builder, factors, reals, divisor) ??
+    settle(
+      builder,
+      tabulate(builder, reals, (values) => dot(factors, values) / divisor),
+    )
+  );
+}
+
+/** The real lies in one of the closed ranges or, with `outside`, in none. */
+export function liesIn(builder: Builder, real: Real, ranges: readonly Range[], outside: boolean = false): Formula {
+  if (real.kind === "cases") {
+    const reaches = (low: number, high: number): boolean =>
+      low <= high || (Number.isFinite(low - high) && dot([1, -1], [low, high]) === 0);
+    return casesWhere(
+      builder,
+      real,
+      (value) => ranges.some(([low, high]) => reaches(low, value) && reaches(value, high)) !== outside,
+    );
+  }
+  const magnitude = magnitudeOf(builder, real);
+  const numeratorAt = (bound: number): number => {
+    const scaled = bound * real.denominator;
+    if (Math.abs(scaled) > Number.MAX_SAFE_INTEGER) return scaled * Infinity;
+    const error = Math.min(0.25, TOLERANCE * Math.max(magnitude, Math.abs(scaled)));
+    return Math.abs(scaled - Math.round(scaled)) <= error ? Math.round(scaled) : scaled;
+  };
+  const inside = integersIn(ranges.map(([low, high]) => [Math.ceil(numeratorAt(low)), Math.floor(numeratorAt(high))]));
+  const allowed = outside ? complement(inside) : inside;
+  return isSubset(numeratorRange(builder, real), allowed) ? [] : numeratorIn(real, allowed);
+}
+
+function numeratorIn({ coefficients, variables, constant }: Rational, allowed: Domain): Formula {
+  return linear(coefficients, variables, shift(allowed, -constant));
+}
+
+function rangeOver(ends: readonly number[]): Domain {
+  // 0·∞ is 0 here.
+  return spanOf(fromValues(ends.map((end) => end || 0)));
+}
+
+function spanOf(domain: Domain): Domain {
+  return range(lowest(domain), highest(domain));
+}
+
+export function product(builder: Builder, a: Real, b: Real): Real {
+  const factor = constantOf(a) ?? constantOf(b);
+  if (factor !== undefined) return sum(builder, [factor], [constantOf(a) === undefined ? a : b]);
+  if (a.kind === "rational" && b.kind === "rational") {
+    const denominator = a.denominator * b.denominator;
+    if (Number.isSafeInteger(denominator) && Number.isSafeInteger(magnitudeOf(builder, a) * magnitudeOf(builder, b))) {
+      const [first, second] = [numeratorRange(builder, a), numeratorRange(builder, b)];
+      const corners = first.flatMap((x) => second.map((y) => x * y));
+      const left = numeratorOf(builder, a);
+      const variables = [left, a === b ? left : numeratorOf(builder, b)];
+      const result = builder.define(rangeOver(corners), (result) => ({
+        kind: "arithmetic",
+        operator: "times",
+        variables,
+        result,
+      }));
+      return integerReal(result, denominator);
+    }
+  }
+  return applyByCases(builder, [a, b], (x, y) => x * y);
+}
+
+export function quotient(builder: Builder, a: Real, b: Real): Real {
+  const divisor = constantOf(b);
+  if (divisor) return sum(builder, [1], [a], divisor);
+  return product(
+    builder,
+    a,
+    applyByCases(builder, [b], (value) => 1 / value),
+  );
+}
+
+export function power(builder: Builder, base: Real, exponent: Real): Real {
+  return constantOf(exponent) === 2 ? product(builder, base, base) : applyByCases(builder, [base, exponent], Math.pow);
+}
+
+export function absolute(builder: Builder, real: Real): Real {
+  if (real.kind === "cases") return applyByCases(builder, [real], Math.abs);
+  const variables = [numeratorOf(builder, real)];
+  const image = rangeOver([0, ...numeratorRange(builder, real).map(Math.abs)]);
+  const result = builder.define(image, (result) => ({ kind: "arithmetic", operator: "abs", variables, result }));
+  return integerReal(result, real.denominator);
+}
+
+function hullOf(builder: Builder, variables: readonly number[]): Domain {
+  return rangeOver(variables.flatMap((variable) => spanOf(builder.domainOf(variable))));
+}
+
+export function extremum(builder: Builder, operator: Extremum["operator"], reals: readonly Real[]): Real {
+  const common = reals.length > 0 && overOneDenominator(builder, reals);
+  if (!common) {
+    const identity = Math[operator]();
+    return settle(
+      builder,
+      tabulate(builder, reals, (values) => values.reduce((a, b) => Math[operator](a, b), identity)),
+    );
+  }
+  const variables = common.numerators;
+  const result = builder.define(hullOf(builder, variables), (result) => ({
+    kind: "extremum",
+    operator,
+    variables,
+    result,
+  }));
+  return integerReal(result, common.denominator);
+}
+
+export function entryAt(builder: Builder, index: number, reals: readonly Real[]): Real {
+  const common = reals.length > 0 && overOneDenominator(builder, reals);
+  if (!common) {
+    return settle(
+      builder,
+      tabulate(builder, [integerReal(index), ...reals], (values) => (values[0] > 0 ? values[values[0]] : NaN)),
+    );
+  }
+  const image = fromRanges(common.numerators.map((variable) => spanOf(builder.domainOf(variable)) as Range));
+  const result = builder.define(image, (result) => element(builder, index, common.numerators, result));
+  return integerReal(result, common.denominator);
+}
+
+export type Rounding = "floor" | "ceil" | "round";
+
+/** `integer` is the rounded real. A half rounds away from zero. */
+export function roundsTo(builder: Builder, rounding: Rounding, real: Real, integer: number): Formula {
+  if (real.kind === "cases") {
+    const rounded = applyByCases(builder, [real], (value) => {
+      const half = Math.round(2 * value) / 2;
+      const clean = dot([1, -1], [value, half]) === 0 ? half : value;
+      return rounding === "round" ? Math.sign(clean) * Math.round(Math.abs(clean)) : Math[rounding](clean);
+    });
+    if (rounded.kind === "cases") return builder.fail(`the result of ${builder.origin.predicate} is too large`);
+    return compare(numeratorOf(builder, rounded), integer, ZERO);
+  }
+  const { denominator } = real;
+  const numerator = numeratorOf(builder, real);
+  if (rounding !== "round") {
+    const remainders = rounding === "floor" ? range(0, denominator - 1) : range(1 - denominator, 0);
+    return linear([1, -denominator], [numerator, integer], remainders);
+  }
+  const isNegative = truthOf(builder, within(numerator, NEGATIVE));
+  return linear([2, -2 * denominator, -1], [numerator, integer, isNegative], range(-denominator, denominator - 1));
+}

@@ -1,0 +1,59 @@
+import type { Expression } from "../../flatzinc/syntax.js";
+import { QuboError } from "../../support/errors.js";
+import type { Builder } from "./builder.js";
+import { isKind, type Scalar, type Value } from "./values.js";
+
+/** The names declared so far. */
+export class Scope {
+  private readonly values = new Map<string, Value>();
+
+  constructor(private readonly builder: Builder) {}
+
+  bind(name: string, value: Value): void {
+    if (this.values.has(name)) this.builder.fail(`${name} is declared twice`);
+    this.values.set(name, value);
+  }
+
+  resolve(expression: Expression): Value {
+    if (typeof expression === "string") {
+      return this.values.get(expression) ?? this.builder.fail(`${expression} is not declared`);
+    }
+    if (typeof expression !== "object") return expression;
+    switch (expression.kind) {
+      case "integers":
+        return { kind: "array", entries: expression.values };
+      case "array":
+        return { kind: "array", entries: expression.entries.map((entry) => this.resolveScalar(entry)) };
+      case "subscript":
+        return this.entryOf(expression.name, expression.index);
+      case "text":
+        return this.builder.fail("a string may stand only in an annotation");
+      case "call":
+        return this.builder.fail(`${expression.name}(...) may stand only in an annotation`);
+      default:
+        return expression;
+    }
+  }
+
+  /** For the operand of an annotation, where a fault costs no more than the hint. */
+  resolveHint(expression: Expression | undefined): Value | undefined {
+    if (expression === undefined) return undefined;
+    try {
+      return this.resolve(expression);
+    } catch (error) {
+      if (error instanceof QuboError) return undefined;
+      throw error;
+    }
+  }
+
+  private resolveScalar(expression: Expression): Scalar {
+    const value = this.resolve(expression);
+    return isKind(value, "array") ? this.builder.fail("an array cannot hold arrays") : value;
+  }
+
+  private entryOf(name: string, index: number): Scalar {
+    const array = this.resolve(name);
+    if (!isKind(array, "array")) return this.builder.fail(`${name} is not an array`);
+    return array.entries[index - 1] ?? this.builder.fail(`${name}[${index}] is outside 1..${array.entries.length}`);
+  }
+}
