@@ -1,0 +1,11 @@
+% FlatZinc arrays start at 1, so each array comes with its own first index.
+predicate qubo_inverse(array [int] of var int: f, int: f_first, array [int] of var int: g, int: g_first);
+
+predicate fzn_inverse(array [int] of var int: f, array [int] of var int: invf) =
+  if length(f) = 0 \/ length(invf) = 0 then
+    length(f) = length(invf)
+  else
+    forall (i in index_set(f)) (f[i] in index_set(invf)) /\
+    forall (j in index_set(invf)) (invf[j] in index_set(f)) /\
+    qubo_inverse(f, min(index_set(f)), invf, min(index_set(invf)))
+  endif;

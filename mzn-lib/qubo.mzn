@@ -1,0 +1,6 @@
+% Annotations that choose how an integer variable, or each one of an array, is written in bits.
+% A model that is also meant for other solvers keeps a copy of this file beside it.
+
+annotation qubo_one_hot;
+annotation qubo_domain_wall;
+annotation qubo_binary;
