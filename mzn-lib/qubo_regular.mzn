@@ -8,15 +8,14 @@ predicate qubo_regular(
     array [int] of var int: word = array1d(x);
     array [int] of int: step = array1d(d);
     array [int] of int: alphabet = [s | s in symbols];
-    array [int] of int: cells = [
+    array [int] of int: transitions = [
       [q, alphabet[k], step[(q - 1) * card(symbols) + k]][column] |
       q in 1..states, k in 1..card(symbols) where step[(q - 1) * card(symbols) + k] != 0, column in 1..3
     ];
-    array [int, int] of int: transitions = array2d(1..length(cells) div 3, 1..3, cells);
     array [0..length(x)] of var 1..states: state;
   } in
     state[0] = start /\
     state[length(x)] in final /\
     forall (i in index_set(word)) (
-      word[i] in symbols /\ fzn_table_int([state[i - 1], word[i], state[i]], transitions)
+      word[i] in symbols /\ qubo_table_int([state[i - 1], word[i], state[i]], transitions)
     );

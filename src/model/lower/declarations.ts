@@ -3,7 +3,7 @@ import { BOOLEAN, INTEGERS, subtract, type Domain } from "../domain.js";
 import { encodingOf, firstOperand, isCompilerName } from "./annotations.js";
 import { ZERO, type Builder } from "./builder.js";
 import { bool, demand, float, int, intSet, varBool, varFloat, varInt, varSet, type Parameter } from "./parameters.js";
-import { constantReal } from "./reals.js";
+import { choiceAmong } from "./real-arithmetic.js";
 import type { Scope } from "./scope.js";
 import { listElements, memberOf, newSet } from "./sets.js";
 import {
@@ -105,8 +105,7 @@ export class Declarations {
         if (!domain) builder.fail(`the set variable ${name} has no bounds. Declare it as in: var set of 1..9: ${name}`);
         return newSet(builder, name, this.integerDomain(declaration), introduced);
       case "float": {
-        const [[low, high] = [0, Infinity], second] = domain?.ranges ?? [];
-        const real = low === high && !second ? constantReal(low) : undefined;
+        const real = domain && choiceAmong(builder, name, domain.ranges);
         const variable: FloatVariable = { kind: "floatVariable", name, real };
         this.floats.push({ variable, ranges: domain?.ranges, origin: builder.origin });
         return variable;

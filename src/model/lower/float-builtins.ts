@@ -7,6 +7,7 @@ import { float, floats, floatSet, varFloat, varFloats, varInt, type Parameter } 
 import {
   absolute,
   applyByCases,
+  choiceAmong,
   entryAt,
   extremum,
   liesIn,
@@ -138,7 +139,12 @@ const rangeEnds: Parameter<readonly Range[]> = {
 };
 
 function membership(ranges: Parameter<readonly Range[]>): Builtin {
-  return builtin([varFloat, ranges], ([a, allowed], builder) => liesIn(builder, realOf(a), allowed));
+  return builtin([varFloat, ranges], ([a, allowed], builder) => liesIn(builder, realOf(a), allowed), {
+    solve([a, allowed], builder) {
+      a.real = choiceAmong(builder, a.name, allowed);
+      return a.real !== undefined;
+    },
+  });
 }
 
 const floatElement = floatFunction([varInt, varFloats, varFloat], 2, ([index, entries], builder) =>

@@ -40,10 +40,12 @@ const intTable = table(varInts, intData);
 const boolTable = table(varBools, boolData);
 const distinct = builtin([varInts], ([variables]) => allDifferent(variables, EMPTY), PLAIN_ONLY);
 
-/** What mzn-lib keeps whole. The names without a prefix are those of older compilers. */
+/** What mzn-lib keeps whole. FlatZinc from other libraries has the same constraints under other names. */
 export const GLOBAL_BUILTINS: BuiltinTable = {
+  qubo_table_int: intTable,
   fzn_table_int: intTable,
   table_int: intTable,
+  qubo_table_bool: boolTable,
   fzn_table_bool: boolTable,
   table_bool: boolTable,
   fzn_all_different_int: distinct,

@@ -9,6 +9,7 @@ import { element } from "./integer-builtins.js";
 import { integersIn } from "./parameters.js";
 import {
   constantOf,
+  constantReal,
   exactSum,
   integerReal,
   magnitudeOf,
@@ -164,6 +165,14 @@ export function entryAt(builder: Builder, index: number, reals: readonly Real[])
   const image = fromRanges(common.numerators.map((variable) => spanOf(builder.domainOf(variable)) as Range));
   const result = builder.define(image, (result) => element(builder, index, common.numerators, result));
   return integerReal(result, common.denominator);
+}
+
+/** Where the ranges are single values, a float that takes one of them, through a new variable that picks it. */
+export function choiceAmong(builder: Builder, name: string, ranges: readonly Range[]): Real | undefined {
+  if (ranges.length === 0 || ranges.some(([low, high]) => low !== high)) return undefined;
+  const points = [...new Set(ranges.map(([point]) => point))].map(constantReal);
+  if (points.length === 1) return points[0];
+  return entryAt(builder, builder.variable(name, range(1, points.length), false), points);
 }
 
 export type Rounding = "floor" | "ceil" | "round";
