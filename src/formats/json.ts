@@ -35,8 +35,8 @@ function describeMismatch({ input, expected, received }: v.BaseIssue<unknown>): 
   return input === undefined ? "missing" : `expected ${expected}, found ${received}`;
 }
 
-/** One short line without control characters, for quoting a file's content in a message. */
-export function printable(text: string): string {
-  const line = text.slice(0, 300).replace(/\p{Cc}/gu, " ");
+/** One line, cut short and without control characters, for quoting a file's content in a message. */
+export function printable(text: string, length: number = 300): string {
+  const line = text.slice(0, length).replace(/\p{Cc}/gu, " ");
   return text.length > line.length ? `${line}…` : line;
 }

@@ -1,0 +1,104 @@
+import type { Exportable } from "../formats/compiled-text.js";
+import type { Matrix } from "../qubo/matrix.js";
+import type { Part, Qubo } from "../qubo/qubo.js";
+import { QuboError } from "../support/errors.js";
+import { constraintRows, groupRows, variableRows, type Row } from "./rows.js";
+
+/** What the text and the page both show. */
+export interface Report {
+  readonly totals: readonly (readonly [label: string, value: string])[];
+  readonly remarks: readonly string[];
+  readonly tables: readonly Table[];
+  readonly parts: readonly Part[];
+  /** Absent if it was refused, for a reason that is among the remarks. */
+  readonly matrix?: Matrix;
+}
+
+export interface Table {
+  readonly title: string;
+  /** The first two columns hold text, and the others numbers. */
+  readonly header: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+export function reportOn(compiled: Exportable): Report {
+  const { qubo, presolved } = compiled;
+  const parts = qubo.parts();
+  const { matrix, refusal } = tryToExpand(qubo);
+  const table = (title: string, name: string, bits: string, rows: Row[]): Table => ({
+    title,
+    header: [name, "Encoding", bits, "Couplers", "Weight"],
+    rows,
+  });
+  const tables = [
+    table("By kind", "Kind", "Bits", groupRows(parts)),
+    table("Variables", "Variable", "Bits", variableRows(compiled, parts)),
+    table("Constraints", "Constraint", "Ancillas", constraintRows(compiled, parts)),
+  ].filter(({ rows }) => rows.length > 0);
+
+  if (presolved.refuted) {
+    return {
+      totals: totalsOf(qubo, parts, matrix),
+      remarks: ["Presolve proved that the model has no solution."],
+      tables: [],
+      parts,
+    };
+  }
+  const remarks = ["The tables count couplers before those on one pair of bits are merged."];
+  if (refusal) remarks.unshift(`The matrix was not built: ${refusal}.`);
+  return { totals: totalsOf(qubo, parts, matrix), remarks, tables, parts, matrix };
+}
+
+export function cellsOf({ name, encoding, bits, couplers, weights }: Row): string[] {
+  return [name, encoding, figure(bits), figure(couplers), weights ? span(weights) : ""];
+}
+
+/** The least and the greatest size of a coefficient that is not zero, if there is one. */
+export function coefficientRange({ linear, values }: Matrix): [number, number] | undefined {
+  let [least, most] = [Infinity, 0];
+  for (const array of [linear, values]) {
+    for (let at = 0; at < array.length; at++) {
+      if (array[at] === 0) continue;
+      least = Math.min(least, Math.abs(array[at]));
+      most = Math.max(most, Math.abs(array[at]));
+    }
+  }
+  return most > 0 ? [least, most] : undefined;
+}
+
+function tryToExpand(qubo: Qubo): { matrix?: Matrix; refusal?: string } {
+  try {
+    return { matrix: qubo.expand() };
+  } catch (error) {
+    if (error instanceof QuboError) return { refusal: error.message };
+    throw error;
+  }
+}
+
+function totalsOf({ bits, ancillas }: Qubo, parts: readonly Part[], matrix: Matrix | undefined): [string, string][] {
+  const pairs = (bits * (bits - 1)) / 2;
+  const couplers =
+    matrix?.columns.length ??
+    Math.min(
+      pairs,
+      parts.reduce((sum, part) => sum + part.couplers, 0),
+    );
+  const bound = matrix ? "" : "at most ";
+  const totals: [string, string][] = [
+    ["Bits", figure(bits)],
+    ["Ancillas", figure(ancillas)],
+    ["Couplers", bound + figure(couplers)],
+    ["Density", `${bound}${Number(((100 * couplers) / (pairs || 1)).toPrecision(3))}%`],
+  ];
+  if (!matrix) return totals;
+  const range = coefficientRange(matrix);
+  return [...totals, ["Coefficient range", range ? span(range) : "none"], ["Offset", figure(matrix.offset)]];
+}
+
+function span([low, high]: readonly [number, number]): string {
+  return low === high ? figure(low) : `${figure(low)} to ${figure(high)}`;
+}
+
+function figure(value: number): string {
+  return Number.isInteger(value) ? String(value).replace(/\B(?=(\d{3})+$)/g, ",") : String(value);
+}
