@@ -1,0 +1,94 @@
+import { scopeOf, type Constraint, type Objective, type SearchHint, type Variable } from "../../model/model.js";
+import { exactly } from "../affine.js";
+import type { Presolved, RestoreStep } from "../presolved.js";
+import { equation, overRoots, sumMagnitude } from "../sums.js";
+import type { Workspace } from "../workspace.js";
+
+const MIRRORED_CHOICES = new Map(
+  [
+    ["smallest", "largest"],
+    ["indomain_min", "indomain_max"],
+    ["indomain_split", "indomain_reverse_split"],
+  ].flatMap(([a, b]): [string, string][] => [
+    [a, b],
+    [b, a],
+  ]),
+);
+
+/** Builds the reduced model from a settled workspace. `size` is the number of original variables. */
+export function extract(work: Workspace, size: number, search: readonly SearchHint[]): Presolved {
+  const store = work.variables;
+  const constraints = work.constraints.filter((constraint) => constraint !== undefined);
+  const used = new Uint8Array(store.entries.length);
+  for (const constraint of constraints) for (const variable of scopeOf(constraint)) used[variable] = 1;
+
+  const kept: number[] = [];
+  const positions = new Int32Array(store.entries.length).fill(-1);
+  const constants: RestoreStep[] = [];
+  const links: Constraint[] = [];
+  store.entries.forEach((_, variable) => {
+    const isRoot = store.isRoot(variable);
+    if (work.eliminated.has(variable) || (!isRoot && !used[variable])) return;
+    const value = store.valueOf(variable);
+    if (value === undefined || used[variable]) positions[variable] = kept.push(variable) - 1;
+    else constants.push({ variable, variables: [], coefficients: [], constant: value, divisor: 1 });
+    if (isRoot || value !== undefined) return;
+    const { source, scale, offset } = store.viewOf(variable);
+    links.push({ ...equation(variable, source, scale, offset), origin: store.originOf(variable)!, defines: variable });
+  });
+
+  const variables = kept.map((variable): Variable => {
+    const { name, introduced, encoding } = store.entries[variable];
+    return { name, domain: store.domainOf(variable), introduced, ...(encoding && { encoding }) };
+  });
+  const model = {
+    variables,
+    constraints: [...links, ...constraints].map((constraint) => renumbered(constraint, positions, work)),
+    ...(work.objective && { objective: reducedObjective(work.objective, positions, work) }),
+    search: search.map((hint) => reducedHint(hint, positions, work)).filter((hint) => hint.variables.length > 0),
+    outputs: [],
+  };
+  const restoration = {
+    size,
+    kept: kept.map((variable) => (variable < size ? variable : -1)),
+    steps: [...constants, ...store.steps.toReversed()],
+  };
+  return { model, refuted: false, restoration };
+}
+
+function renumbered({ defines, ...relation }: Constraint, positions: Int32Array, work: Workspace): Constraint {
+  const store = work.variables;
+  const at = (variable: number): number => positions[variable];
+  const result = { ...relation, variables: relation.variables.map(at) };
+  if ("control" in result) result.control = at(result.control);
+  if ("index" in result) result.index = at(result.index);
+  if ("result" in result) result.result = at(result.result);
+  if ("inverse" in result) result.inverse = result.inverse.map(at);
+  if ("rows" in result) result.rows = work.rowFilter.intern(result.rows);
+  if (defines === undefined || store.valueOf(store.rootOf(defines)) !== undefined) return result;
+  const scope = scopeOf(relation);
+  const defined = [store.representative(defines), store.rootOf(defines)].find((each) => scope.includes(each));
+  return defined === undefined ? result : Object.assign(result, { defines: at(defined) });
+}
+
+function reducedObjective(objective: Objective, positions: Int32Array, { variables: store }: Workspace): Objective {
+  const sum = overRoots(objective, store, undefined);
+  const constant = exactly(objective.constant + sum.constant, undefined);
+  exactly(sumMagnitude(sum, store) + Math.abs(constant), undefined);
+  const variables = sum.variables.map((variable) => positions[variable]);
+  return { coefficients: sum.coefficients, variables, constant, unit: objective.unit };
+}
+
+/** A view gives way to its root. Where all of them run against their roots, the choices are mirrored. */
+function reducedHint(hint: SearchHint, positions: Int32Array, { variables: store }: Workspace): SearchHint {
+  const views = hint.variables
+    .map((variable) => store.viewOf(variable))
+    .filter(({ source }) => positions[source] >= 0 && store.valueOf(source) === undefined);
+  const isMirrored = views.every(({ scale }) => scale < 0);
+  const choice = (name: string): string => (isMirrored && MIRRORED_CHOICES.get(name)) || name;
+  return {
+    variables: [...new Set(views.map(({ source }) => positions[source]))],
+    variableChoice: choice(hint.variableChoice),
+    valueChoice: choice(hint.valueChoice),
+  };
+}
