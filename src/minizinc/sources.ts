@@ -27,7 +27,8 @@ export const MIRROR = "qubo-ts-sources";
 const STANDARD_INPUT = "standard-input.mzn";
 
 /** An include item, or a comment or string, within which there can be none. */
-const INCLUDE = /%.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"|\b(include(?:\s|%.*\n|\/\*[^]*?\*\/)*)"([^"\n]*)"/g;
+const INCLUDE =
+  /%[^\n]*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"|\b(include(?:\s|%[^\n]*\n|\/\*[^]*?\*\/)*)"([^"\n]*)"/g;
 
 /** Reads models (.mzn), data (.dzn, .json) and all that the models include. "-" is MiniZinc on standard input. */
 export function gatherSources(paths: readonly string[], { data = [], searchDirs = [] }: SourceOptions = {}): Sources {

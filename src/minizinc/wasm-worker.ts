@@ -11,9 +11,11 @@ export interface WasmWorkerData {
   readonly input: MessagePort;
   /** Element 0 counts the messages sent to `input`, so that a read can sleep until the next one. */
   readonly sent: Int32Array;
+  /** From an earlier worker. It brings the machine code made so far, which is most of the cost of a small job. */
+  readonly compiled?: WebAssembly.Module;
 }
 
-const { input, sent } = workerData as WasmWorkerData;
+const { input, sent, compiled } = workerData as WasmWorkerData;
 let received = 0;
 let unread = Buffer.alloc(0);
 
@@ -40,11 +42,18 @@ const load = createRequire(import.meta.url);
 const script = load.resolve("minizinc/minizinc-worker.js");
 const port = parentPort!;
 
+async function instantiate(bytes: BufferSource, imports: WebAssembly.Imports): Promise<unknown> {
+  const module = compiled ?? (await WebAssembly.compile(bytes));
+  port.postMessage({ type: "compiled", module });
+  return { instance: await WebAssembly.instantiate(module, imports) };
+}
+
 const scope = {
   require: (name: string): unknown => (name === "node:fs" ? { ...fs, readSync: readInput } : load(name)),
   __dirname: dirname(script),
   process: { argv: [], stdin: { fd: 0 } },
   URL: VerbatimUrl,
+  WebAssembly: { instantiate, RuntimeError: WebAssembly.RuntimeError },
   // The script logs a failure that it does not always report, and would then leave us waiting.
   console: {
     log: (): void => {},

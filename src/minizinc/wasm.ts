@@ -6,6 +6,7 @@ import type { WasmWorkerData } from "./wasm-worker.js";
 interface WorkerMessage extends StreamMessage {
   readonly code?: number;
   readonly value?: string;
+  readonly module?: WebAssembly.Module;
   readonly stdout?: string;
   readonly stderr?: string;
   readonly outputFiles?: Record<string, string | null>;
@@ -17,10 +18,12 @@ const PADDING = `${" ".repeat(1024)}\n`;
 /** MiniZinc recurses as deeply as the model's expressions nest. */
 const STACK_MEGABYTES = 64;
 
+let compiled: WebAssembly.Module | undefined;
+
 /** Starts the MiniZinc of the npm package, in a worker thread and on files in memory. */
 export function startWasm({ args, files, outputFiles = [], onMessage }: Job): RunningJob {
   const { port1: input, port2 } = new MessageChannel();
-  const workerData: WasmWorkerData = { input: port2, sent: new Int32Array(new SharedArrayBuffer(4)) };
+  const workerData: WasmWorkerData = { input: port2, sent: new Int32Array(new SharedArrayBuffer(4)), compiled };
   const worker = new Worker(packagePath("dist", "wasm-worker.js"), {
     workerData,
     transferList: [port2],
@@ -45,6 +48,7 @@ export function startWasm({ args, files, outputFiles = [], onMessage }: Job): Ru
     };
     worker.on("message", (message: WorkerMessage) => {
       if (message.type === "exit") finish(message);
+      else if (message.type === "compiled") compiled = message.module;
       else if (message.type === "stderr") stderr += message.value;
       else if (message.type !== "ready") onMessage?.(message);
     });
