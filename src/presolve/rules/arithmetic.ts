@@ -21,7 +21,7 @@ const TRIED_COMBINATIONS = 256;
 export const POWER_ROWS = 1 << 20;
 
 /** NaN where undefined. `abs` ignores y. */
-const OPERATIONS: Record<Arithmetic["operator"], (x: number, y: number) => number> = {
+export const OPERATIONS: Record<Arithmetic["operator"], (x: number, y: number) => number> = {
   times: (x, y) => x * y,
   div: (x, y) => Math.trunc(x / y),
   mod: (x, y) => x % y,

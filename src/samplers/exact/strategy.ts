@@ -1,0 +1,175 @@
+import type { Random } from "../../support/random.js";
+import { REMEMBERED, type Brancher, type Phase } from "./brancher.js";
+import type { Encoder } from "./encode/encoder.js";
+import type { Engine } from "./engine/engine.js";
+import { Neighbourhoods } from "./neighbourhoods.js";
+
+/** The ways to branch. Each run between two restarts uses one, and all share what is learnt. */
+const MODES = ["hinted", "active", "weighted", "neighbourhood"] as const;
+type Mode = (typeof MODES)[number];
+
+/** Each mode's share of the work. A stream takes the row of its number. */
+const SHARES: readonly Record<Mode, number>[] = [
+  { hinted: 2, active: 4, weighted: 1, neighbourhood: 3 },
+  { hinted: 1, active: 2, weighted: 2, neighbourhood: 6 },
+  { hinted: 1, active: 8, weighted: 1, neighbourhood: 1 },
+  { hinted: 6, active: 1, weighted: 2, neighbourhood: 2 },
+];
+/** The conflicts of a mode's shortest run. */
+const RUN_LENGTH: Record<Mode, number> = { hinted: 200, active: 60, weighted: 60, neighbourhood: 60 };
+
+/** 1, 1, 2, 1, 1, 2, 4, …: runs grow without limit, which keeps the search complete. */
+function luby(run: number): number {
+  const power = 2 ** Math.floor(Math.log2(run + 1));
+  return power === run + 1 ? power / 2 : luby(run - power + 1);
+}
+
+/** Chooses the decisions of a run, and when to restart. */
+export class Strategy {
+  mode: Mode = "hinted";
+  private readonly engine: Engine;
+  private readonly hints: Phase[];
+  /** The variables that the modeller would search on. */
+  private readonly choices: Int32Array;
+  private readonly neighbourhoods: Neighbourhoods;
+  private readonly shares: Record<Mode, number>;
+  private readonly spent: Record<Mode, number> = { hinted: 0, active: 0, weighted: 0, neighbourhood: 0 };
+  private readonly runs: Record<Mode, number> = { ...this.spent };
+  private workAtStart = 0;
+  private conflictsLeft = 0;
+  private hasIncumbent = false;
+
+  private phases: readonly Phase[] = [];
+  private held: Int32Array = new Int32Array(0);
+  private holdFailed = false;
+  /** How far this dive has come through `held` and `phases`. */
+  private nextHeld = 0;
+  private phase = 0;
+  private position = 0;
+  /** A bound on the cost that the run after a solution tries first. */
+  private aim = Infinity;
+  private nextAim = Infinity;
+  /** How many runs in a row have found a better solution. */
+  private streak = 0;
+
+  constructor(
+    encoder: Encoder,
+    private readonly brancher: Brancher,
+    private readonly costSide: number | undefined,
+    private readonly random: Random,
+    stream: number,
+  ) {
+    const { model } = encoder;
+    const sidesOf = (variables: readonly number[]): Int32Array =>
+      Int32Array.from(new Set(variables.map((each) => encoder.side(encoder.viewOf(each)?.source ?? each))));
+    this.engine = encoder.engine;
+    this.hints = model.search.map((hint) => ({ ...hint, sides: sidesOf(hint.variables) }));
+    const all = [...model.variables.keys()];
+    const hinted = model.search.flatMap((hint) => hint.variables);
+    const defined = new Set(model.constraints.map((constraint) => constraint.defines));
+    const declared = all.filter((variable) => !model.variables[variable].introduced && !defined.has(variable));
+    const choices = sidesOf([hinted, declared].find((variables) => variables.length > 1) ?? all);
+    this.choices = choices.filter((side) => costSide === undefined || side >> 1 !== costSide >> 1);
+    if (hinted.length === 0) this.hints = [{ sides: this.choices, variableChoice: "first_fail", valueChoice: "" }];
+    this.neighbourhoods = new Neighbourhoods(this.choices, brancher.incumbent, random);
+    this.shares = SHARES[stream % SHARES.length];
+    this.workAtStart = this.engine.trail.work;
+  }
+
+  get isRunOver(): boolean {
+    return this.conflictsLeft <= 0;
+  }
+
+  /** Notes that decisions were undone by a conflict or a solution. */
+  backtracked(): void {
+    this.conflictsLeft--;
+    this.nextHeld = this.phase = this.position = 0;
+  }
+
+  endRun(): void {
+    this.conflictsLeft = 0;
+  }
+
+  /** Notes a better solution. While they come easily, each next one is asked to be twice as much better. */
+  improved(value: number, foundHere: boolean): void {
+    this.hasIncumbent = true;
+    this.streak = foundHere && value <= this.aim ? this.streak + 1 : 0;
+    this.nextAim = value - Math.ceil(2 ** (this.streak - 3));
+    this.held = this.held.subarray(0, 0);
+    this.endRun();
+  }
+
+  /** Starts a run in the mode that is furthest behind its share. No decision may be in force. */
+  startRun(): void {
+    const { brancher, spent, shares, random } = this;
+    const { trail } = this.engine;
+    if (this.held.length > 0) this.neighbourhoods.adapt(this.holdFailed);
+    spent[this.mode] += trail.work - this.workAtStart;
+    this.workAtStart = trail.work;
+    const lag = (mode: Mode): number => spent[mode] / shares[mode];
+    if (!this.hasIncumbent) spent.neighbourhood = shares.neighbourhood * lag("active");
+    const open = MODES.filter(
+      (mode) => shares[mode] > 0 && (mode !== "neighbourhood" || (this.hasIncumbent && this.choices.length > 2)),
+    );
+    const mode = (this.mode = open.reduce((a, b) => (lag(b) < lag(a) ? b : a)));
+
+    if (this.nextAim === Infinity) this.streak = 0;
+    [this.aim, this.nextAim] = [this.nextAim, Infinity];
+    const run = ++this.runs[mode];
+    this.conflictsLeft = RUN_LENGTH[mode] * (mode === "neighbourhood" ? 1 : luby(run));
+    this.nextHeld = this.phase = this.position = 0;
+    this.holdFailed = false;
+    this.held = mode === "neighbourhood" ? this.neighbourhoods.next() : this.held.subarray(0, 0);
+    trail.work += 40 * this.held.length + 200;
+    brancher.guided = mode !== "neighbourhood" || random.below(2) === 0;
+    brancher.bisects = mode !== "neighbourhood" && run % 4 === 0;
+    const valueChoice = random.below(2) === 0 ? REMEMBERED : "indomain_random";
+    if (mode === "weighted")
+      this.phases = [
+        { sides: this.choices, variableChoice: "dom_w_deg", valueChoice: this.hasIncumbent ? REMEMBERED : valueChoice },
+      ];
+    else this.phases = mode === "hinted" || (mode === "neighbourhood" && !brancher.guided) ? this.hints : [];
+  }
+
+  /** Returns false if there is nothing left to decide. */
+  decide(): boolean {
+    return this.aimLower() || this.hold() || this.followPhases() || this.brancher.branchOnActive();
+  }
+
+  private aimLower(): boolean {
+    const { engine, costSide, aim } = this;
+    if (costSide === undefined || engine.trail.level > 0 || aim >= engine.trail.high(costSide)) return false;
+    if (aim < engine.trail.low[costSide]) return false;
+    engine.decide(costSide ^ 1, -aim);
+    return true;
+  }
+
+  /** Fixes a variable outside the neighbourhood. One that has lost its value is skipped, and the search goes on. */
+  private hold(): boolean {
+    const { brancher, held } = this;
+    const { trail } = this.engine;
+    for (; this.nextHeld < held.length; this.nextHeld++, trail.work += 4) {
+      const side = held[this.nextHeld];
+      const value = brancher.incumbent[side >> 1];
+      if (!brancher.allows(side, value)) this.holdFailed = true;
+      else if (!trail.isFixed(side)) {
+        brancher.approach(side, value);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private followPhases(): boolean {
+    const { trail } = this.engine;
+    for (; this.phase < this.phases.length; this.phase++, this.position = 0) {
+      const phase = this.phases[this.phase];
+      for (; this.position < phase.sides.length; this.position++, trail.work++) {
+        if (trail.isFixed(phase.sides[this.position])) continue;
+        this.brancher.branchIn(phase, this.position);
+        return true;
+      }
+    }
+    return false;
+  }
+}
