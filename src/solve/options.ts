@@ -1,14 +1,9 @@
-import type { EncodingName } from "../model/model.js";
+import type { LocalSamplerName } from "../samplers/local.js";
 import type { Sampler, Statistics } from "../samplers/sampler.js";
+import type { TranslateOptions } from "../translate/options.js";
 
-export interface CompileOptions {
-  readonly tableEncoding?: "auto" | "paper";
-  readonly encoding?: "auto" | EncodingName;
-  /** Replaces every proved penalty weight. The ground states may then be no solutions. */
-  readonly penaltyWeight?: number;
-}
-
-export type LocalSamplerName = "auto" | "anneal" | "flip" | "exact";
+export type CompileOptions = TranslateOptions;
+export type { LocalSamplerName };
 
 export interface SampleOptions {
   /** Default "auto". */

@@ -1,0 +1,85 @@
+import type { Random } from "../../support/random.js";
+import type { State } from "./state.js";
+
+export const NO_FAULT = -(2 ** 30);
+
+/** The violated penalties and colliding places. One that is mended stays listed until it is next looked at. */
+export class Faults {
+  private readonly list: Int32Array;
+  private count = 0;
+  /** By fault + places. */
+  private readonly listed: Uint8Array;
+  private readonly places: number;
+
+  constructor(
+    private readonly state: State,
+    private readonly random: Random,
+  ) {
+    this.places = state.network.placeVariable.length;
+    this.list = new Int32Array(this.places + state.network.cells.length);
+    this.listed = new Uint8Array(this.list.length);
+  }
+
+  /** After the state was set from outside. */
+  rebuild(): void {
+    const { definitions, cells, objective } = this.state.network;
+    for (let place = 0; place < this.places; place++) this.note(~place);
+    for (let cell = definitions; cell < cells.length; cell++) if (cell !== objective) this.note(cell);
+  }
+
+  /** Before a move is committed. Of two places that collide, the later to arrive is listed. */
+  noteMove(): void {
+    const { worsened, worsenedCount } = this.state;
+    for (let k = 0; k < worsenedCount; k++) this.note(worsened[k]);
+  }
+
+  pick(): number {
+    while (this.count > 0) {
+      const at = this.random.below(this.count);
+      if (this.state.isViolated(this.list[at])) return this.list[at];
+      this.drop(at);
+    }
+    return NO_FAULT;
+  }
+
+  /** Drops the mended faults, and tells how many are left. They are `at(0)`, `at(1)` and so on. */
+  sweep(): number {
+    for (let at = this.count - 1; at >= 0; at--) if (!this.state.isViolated(this.list[at])) this.drop(at);
+    return this.count;
+  }
+
+  at(position: number): number {
+    return this.list[position];
+  }
+
+  /** For a colliding place, another one with the same value; any other fault itself. */
+  rivalOf(fault: number): number {
+    if (fault >= 0) return fault;
+    const { state } = this;
+    const { counterSlots, placeCounter, counters } = state.network;
+    const counter = placeCounter[~fault];
+    const { firstPlace } = counterSlots[counter];
+    const size = counters[counter].variables.length;
+    if (size > MAX_SCANNED) return fault;
+    const slot = state.slotOf(fault);
+    state.work += size >> 1;
+    for (let place = firstPlace; place < firstPlace + size; place++) {
+      if (~place !== fault && state.slotOf(~place) === slot) return ~place;
+    }
+    return fault;
+  }
+
+  private note(fault: number): void {
+    if (this.listed[fault + this.places] === 1 || !this.state.isViolated(fault)) return;
+    this.listed[fault + this.places] = 1;
+    this.list[this.count++] = fault;
+  }
+
+  private drop(at: number): void {
+    this.listed[this.list[at] + this.places] = 0;
+    this.list[at] = this.list[--this.count];
+  }
+}
+
+/** In a longer all-different, moving the later arrival is good enough. */
+const MAX_SCANNED = 128;

@@ -1,0 +1,73 @@
+import { setImmediate } from "node:timers/promises";
+import type { Assignment } from "../model/model.js";
+import type { TranslateOptions } from "../translate/options.js";
+import { Rotation, sumStatistics, type Method, type Shift } from "./rotation.js";
+import type { Sampler, SamplerEvent, SamplingTask } from "./sampler.js";
+import { WorkerPool } from "./worker-pool.js";
+
+export type LocalSamplerName = "auto" | Method;
+
+/** How long the thread works before it lets signals, timers and other threads' reports in. */
+const TURN_MS = 10;
+
+/** Alone, `auto` takes turns. With more threads, every third one searches exactly and the others anneal. */
+function methodsOf(name: LocalSamplerName, thread: number, threads: number): Method[] {
+  if (name !== "auto") return [name];
+  if (threads === 1) return ["exact", "anneal"];
+  return [thread % 3 === 0 ? "exact" : "anneal"];
+}
+
+/** `options` are those that the task's QUBO was translated with. */
+export function localSampler(name: LocalSamplerName, options: TranslateOptions): Sampler {
+  return { name, openEnded: true, sample: (task) => search(name, options, task) };
+}
+
+async function* search(
+  name: LocalSamplerName,
+  options: TranslateOptions,
+  task: SamplingTask,
+): AsyncGenerator<SamplerEvent> {
+  const { model, seed, threads, enumerate, signal } = task;
+  const shifts = Array.from({ length: threads }, (_, stream): Shift => {
+    return { methods: methodsOf(name, stream, threads), seed, stream, enumerate };
+  });
+  const rotation = new Rotation(model, () => task.qubo, shifts[0]);
+  const pool = new WorkerPool(shifts.slice(1).map((shift) => ({ model, options, shift })));
+  try {
+    let exhausted = false;
+    while (!signal.aborted && !exhausted) {
+      let latest: Assignment | undefined;
+      for (const end = performance.now() + TURN_MS; !signal.aborted && !exhausted && performance.now() < end;) {
+        const finding = rotation.step();
+        if (finding) yield { type: "values", ...finding };
+        latest = finding?.values ?? latest;
+        exhausted = rotation.exhausted;
+      }
+      if (latest && model.objective) pool.share(latest);
+      if (signal.aborted || exhausted) break;
+      await setImmediate();
+      for (const report of pool.read()) {
+        for (const finding of report.findings) {
+          yield { type: "values", ...finding };
+          rotation.adopt(finding.values);
+          if (model.objective) pool.share(finding.values);
+        }
+        exhausted ||= report.exhausted;
+      }
+      const violated = Math.min(rotation.violated, ...pool.latest.flatMap((report) => [report.violated]));
+      if (violated < Infinity) yield { type: "progress", violated };
+    }
+    if (exhausted) yield { type: "exhausted" };
+    const reports = pool.latest.filter(Boolean);
+    const notes = [rotation.diagnose(), ...reports.map((report) => report.notes ?? [])].find(
+      ({ length }) => length > 0,
+    );
+    for (const text of exhausted ? [] : (notes ?? [])) yield { type: "note", text };
+    yield {
+      type: "statistics",
+      statistics: sumStatistics([rotation.statistics(), ...reports.map((report) => report.statistics)]),
+    };
+  } finally {
+    pool.close();
+  }
+}

@@ -1,0 +1,96 @@
+import { costAt, type Assignment, type Model } from "../model/model.js";
+import { factoredOf } from "../qubo/factored.js";
+import type { Qubo } from "../qubo/qubo.js";
+import { AnnealSearch } from "./anneal/anneal-search.js";
+import { ExactSearch } from "./exact/exact-search.js";
+import { FlipSearch } from "./flip/flip-search.js";
+import type { Statistics } from "./sampler.js";
+import type { Search } from "./search.js";
+
+export type Method = "anneal" | "flip" | "exact";
+
+/** What one thread is to do. Plain data. */
+export interface Shift {
+  readonly methods: readonly Method[];
+  readonly seed: number;
+  /** Tells the threads' searches apart. */
+  readonly stream: number;
+  readonly enumerate: boolean;
+}
+
+export interface Finding {
+  readonly values: Assignment;
+  readonly foundBy: string;
+}
+
+/** While the first search gives solution after solution, it keeps its turn for up to this many. */
+const MAX_STREAK = 200;
+
+/** The searches of one thread. They take turns by steps, so that a seed fixes the whole run. */
+export class Rotation {
+  private readonly searches: Search[] = [];
+  private turn = 0;
+  private streak = 0;
+  private best: Assignment | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly qubo: () => Qubo,
+    private readonly shift: Shift,
+  ) {}
+
+  get exhausted(): boolean {
+    return this.searches.some(({ exhausted }) => exhausted);
+  }
+
+  get violated(): number {
+    return Math.min(...this.searches.map(({ violated }) => violated ?? Infinity));
+  }
+
+  step(): Finding | undefined {
+    const search = (this.searches[this.turn] ??= this.start(this.shift.methods[this.turn]));
+    const values = search.step();
+    this.streak = values && this.turn === 0 ? this.streak + 1 : 0;
+    if (this.streak % MAX_STREAK === 0) this.turn = (this.turn + 1) % this.shift.methods.length;
+    if (!values) return undefined;
+    this.adopt(values, search);
+    return { values, foundBy: search.name };
+  }
+
+  /** Passes on a solution that is the best so far. */
+  adopt(values: Assignment, finder?: Search): void {
+    const { model, best } = this;
+    if (!model.objective || (best && costAt(model, best) <= costAt(model, values))) return;
+    this.best = values;
+    for (const search of this.searches) if (search !== finder) search.adopt(values);
+  }
+
+  statistics(): Statistics {
+    return sumStatistics(this.searches.map((search) => search.statistics()));
+  }
+
+  diagnose(): string[] {
+    return this.searches.flatMap((search) => search.diagnose?.() ?? []);
+  }
+
+  private start(method: Method): Search {
+    const { model, shift } = this;
+    const search: Search =
+      method === "exact"
+        ? new ExactSearch(model, shift)
+        : method === "flip"
+          ? new FlipSearch(model, this.qubo(), shift)
+          : new AnnealSearch(factoredOf(this.qubo()), shift);
+    if (this.best) search.adopt(this.best);
+    return search;
+  }
+}
+
+export function sumStatistics(parts: readonly Statistics[]): Statistics {
+  const total: Statistics = {};
+  for (const [name, value] of parts.flatMap((part) => Object.entries(part))) {
+    const held = total[name];
+    total[name] = typeof held === "number" && typeof value === "number" ? held + value : value;
+  }
+  return total;
+}

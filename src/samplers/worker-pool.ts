@@ -1,0 +1,57 @@
+import { Worker } from "node:worker_threads";
+import type { Assignment, Model } from "../model/model.js";
+import { packagePath } from "../support/package.js";
+import type { TranslateOptions } from "../translate/options.js";
+import type { Finding, Shift } from "./rotation.js";
+import type { Statistics } from "./sampler.js";
+
+/** A QUBO holds functions, so each thread translates the model for itself. */
+export interface WorkerOrder {
+  readonly model: Model;
+  readonly options: TranslateOptions;
+  readonly shift: Shift;
+}
+
+export interface WorkerReport {
+  readonly findings: readonly Finding[];
+  readonly exhausted: boolean;
+  readonly violated: number;
+  readonly statistics: Statistics;
+  readonly notes: readonly string[] | undefined;
+}
+
+/** The threads beside the main one. */
+export class WorkerPool {
+  /** Each thread's last report, with its last notes. */
+  readonly latest: WorkerReport[] = [];
+  private readonly workers: readonly Worker[];
+  private unread: WorkerReport[] = [];
+  private failure: unknown;
+
+  constructor(orders: readonly WorkerOrder[]) {
+    this.workers = orders.map((order, thread) =>
+      new Worker(packagePath("dist", "worker.js"), { workerData: order, execArgv: [] })
+        .on("message", (report: WorkerReport) => {
+          this.unread.push(report);
+          this.latest[thread] = { ...report, notes: report.notes ?? this.latest[thread]?.notes };
+        })
+        .on("error", (error) => (this.failure = error)),
+    );
+  }
+
+  /** The reports since the last call. Rethrows a thread's failure. */
+  read(): WorkerReport[] {
+    if (this.failure) throw this.failure;
+    const reports = this.unread;
+    this.unread = [];
+    return reports;
+  }
+
+  share(solution: Assignment): void {
+    for (const worker of this.workers) worker.postMessage(solution);
+  }
+
+  close(): void {
+    for (const worker of this.workers) void worker.terminate();
+  }
+}

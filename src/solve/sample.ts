@@ -1,0 +1,49 @@
+import { decodeBits } from "../qubo/layout.js";
+import { localSampler } from "../samplers/local.js";
+import type { Statistics } from "../samplers/sampler.js";
+import type { Compiled } from "./compile.js";
+import type { SampleOptions, SolveEvent, Status } from "./options.js";
+import { Referee } from "./referee.js";
+import { Stopper } from "./stopper.js";
+
+/** Runs a sampler, and gives the checked solutions and then how the run ended. */
+export async function* sample(compiled: Compiled, options: SampleOptions = {}): AsyncGenerator<SolveEvent, void> {
+  const started = performance.now();
+  const { presolved, qubo } = compiled;
+  const { objective } = compiled.model;
+  const { sampler: choice = "auto", solutions: wanted = objective ? Infinity : 1, seed = 0, threads = 1 } = options;
+  const sampler = typeof choice === "string" ? localSampler(choice, compiled.options) : choice;
+  const referee = new Referee(compiled);
+  const statistics: Statistics = { bits: qubo.bits, ancillas: qubo.ancillas, sampler: sampler.name };
+  let proof = presolved.refuted ? "presolve" : undefined;
+  let surplus = false;
+  const stopper = new Stopper(options.timeLimit, options.signal, sampler.openEnded === true);
+  const { signal, deadline } = stopper;
+  const task = { model: presolved.model, qubo, seed, threads, enumerate: !objective && wanted > 1, deadline, signal };
+  try {
+    for await (const event of proof ? [] : sampler.sample(task)) {
+      if (event.type === "progress" || event.type === "note") yield event;
+      else if (event.type === "statistics") Object.assign(statistics, event.statistics);
+      // The proof is void if the search gave a wrong answer, or one that was not passed on.
+      else if (event.type === "exhausted") proof ??= referee.rejected === 0 && !surplus ? "search" : undefined;
+      else if (referee.accepted < wanted) {
+        const solution = referee.judge(
+          event.type === "bits" ? decodeBits(qubo.layouts, event.bits).values : event.values,
+        );
+        if (!solution) continue;
+        const foundBy = (event.type === "values" && event.foundBy) || sampler.name;
+        Object.assign(statistics, { foundBy, energy: referee.cost }, objective && { objective: solution.objective });
+        if (referee.reachedBound) proof = "bound";
+        if (proof || referee.accepted === wanted) stopper.stop();
+        yield { type: "solution", solution, foundBy };
+        stopper.progressed();
+      } else surplus = true;
+    }
+  } finally {
+    stopper.stop();
+  }
+  const found = referee.accepted > 0;
+  const status: Status = proof ? (found ? "complete" : "unsatisfiable") : found ? "satisfied" : "unknown";
+  Object.assign(statistics, { nSolutions: referee.accepted }, proof && { proof });
+  yield { type: "end", status, statistics: { solveTime: (performance.now() - started) / 1000, ...statistics } };
+}

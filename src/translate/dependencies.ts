@@ -1,0 +1,146 @@
+import { highest, isFixed, lowest, sizeOf } from "../model/domain.js";
+import { scopeOf, type Constraint, type Linear, type Model, type Table } from "../model/model.js";
+import { sumBounds } from "./reformulate.js";
+import { identifiesRows } from "./rows.js";
+
+/** A constraint read as a function: it fixes `target` once the rest of its scope is known. */
+export interface Dependency {
+  readonly constraint: Constraint;
+  readonly target: number;
+  readonly inputs: readonly number[];
+  readonly priority: number;
+}
+
+// How sure we are that the modeller thinks of the target as derived.
+const GUESSED = 1;
+const RESULT = 2;
+const HINTED = 3;
+/** A variable or constraint that lost its place to a cycle gets this many tries. */
+const ROUNDS = 3;
+
+/** At most one dependency for each variable and each constraint, without cycles, inputs before targets. */
+export function findDependencies(model: Model): Dependency[] {
+  const arranged = arrangedVariables(model);
+  let candidates = model.constraints
+    .flatMap((constraint) => candidatesOf(constraint, model, arranged))
+    .sort((a, b) => b.priority - a.priority);
+  const chosen = new Array<Dependency | undefined>(model.variables.length);
+  let ordered: Dependency[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const used = new Set(ordered.map(({ constraint }) => constraint));
+    const waiting = candidates.filter((candidate) => {
+      if (chosen[candidate.target] || used.has(candidate.constraint)) return true;
+      chosen[candidate.target] = candidate;
+      used.add(candidate.constraint);
+      return false;
+    });
+    if (waiting.length === candidates.length) break;
+    candidates = waiting;
+    ordered = breakCycles(chosen);
+  }
+  return ordered;
+}
+
+/** The modeller's own variables in permutation-like constraints. Moves serve them better than a definition would. */
+function arrangedVariables({ constraints, variables }: Model): Set<number> {
+  const arranging = constraints.filter(
+    ({ kind }) => kind === "allDifferent" || kind === "inverse" || kind === "circuit",
+  );
+  return new Set(arranging.flatMap(scopeOf).filter((variable) => !variables[variable].introduced));
+}
+
+function candidatesOf(constraint: Constraint, model: Model, arranged: ReadonlySet<number>): Dependency[] {
+  const scope = scopeOf(constraint);
+  const offer = (target: number, priority: number): Dependency[] => {
+    const inputs = scope.filter((variable) => variable !== target);
+    if (inputs.length !== scope.length - 1 || isFixed(model.variables[target].domain)) return [];
+    return [{ constraint, target, inputs, priority: constraint.defines === target ? HINTED : priority }];
+  };
+  switch (constraint.kind) {
+    case "reifiedLinear":
+      return offer(constraint.control, RESULT);
+    case "element":
+    case "arithmetic":
+    case "extremum":
+      return offer(constraint.result, RESULT);
+    case "linear":
+      return equationTargets(constraint, model, arranged).flatMap((target) => offer(target, GUESSED));
+    case "table":
+      return tableTargets(constraint, model).flatMap((target) => offer(target, GUESSED));
+    default:
+      return [];
+  }
+}
+
+/** Terms with a unit coefficient: the hinted one, either side of a view, or one wide enough to take up the rest. */
+function equationTargets(equation: Linear & Constraint, model: Model, arranged: ReadonlySet<number>): number[] {
+  const { coefficients, variables, allowed, defines } = equation;
+  if (!isFixed(allowed)) return [];
+  const spanOf = (variable: number): number =>
+    highest(model.variables[variable].domain) - lowest(model.variables[variable].domain);
+  const units = variables.filter((_, term) => Math.abs(coefficients[term]) === 1);
+  if (variables.length === 2) return units.toSorted((a, b) => b - a);
+  if (defines !== undefined && units.includes(defines)) return [defines];
+  const [low, high] = sumBounds(equation, model.variables);
+  const widest = variables.reduce((most, variable) => Math.max(most, spanOf(variable)), 0);
+  const standsOut = variables.filter((variable) => spanOf(variable) === widest).length === 1;
+  return units
+    .filter((variable) => !arranged.has(variable) && spanOf(variable) === widest && widest > 1)
+    .filter(() => standsOut || 2 * widest >= high - low);
+}
+
+/** Columns that the others determine. In a wide table, only one that looks derived. */
+function tableTargets(table: Table & Constraint, model: Model): number[] {
+  if (table.forbidden) return [];
+  const { variables } = table;
+  const columns = variables.map((_, column) => column);
+  const size = (column: number): number => sizeOf(model.variables[variables[column]].domain);
+  const looksDerived = (column: number): boolean =>
+    variables.length === 2 ||
+    variables[column] === table.defines ||
+    (column === variables.length - 1 && (model.variables[variables[column]].introduced || size(column) > size(0)));
+  return columns
+    .filter((column) => looksDerived(column) && identifiesRows(table, columns.toSpliced(column, 1)))
+    .reverse()
+    .map((column) => variables[column]);
+}
+
+/** Depth-first search that drops the weakest dependency on each cycle, and lists the rest with inputs first. */
+function breakCycles(chosen: (Dependency | undefined)[]): Dependency[] {
+  const ordered: Dependency[] = [];
+  const finished = new Uint8Array(chosen.length);
+  const depthOf = new Int32Array(chosen.length).fill(-1);
+  const path: { dependency: Dependency; next: number }[] = [];
+  const enter = (variable: number): void => {
+    const dependency = chosen[variable];
+    if (dependency && !finished[variable]) depthOf[variable] = path.push({ dependency, next: 0 }) - 1;
+  };
+  const leaveFrom = (depth: number): void =>
+    path.splice(depth).forEach(({ dependency }) => (depthOf[dependency.target] = -1));
+  const pending = [...chosen.keys()];
+  for (const start of pending) {
+    enter(start);
+    while (path.length > 0) {
+      const top = path[path.length - 1];
+      if (top.next === top.dependency.inputs.length) {
+        finished[top.dependency.target] = 1;
+        ordered.push(top.dependency);
+        leaveFrom(path.length - 1);
+        continue;
+      }
+      const input = top.dependency.inputs[top.next++];
+      if (depthOf[input] < 0) {
+        enter(input);
+        continue;
+      }
+      let weakest = depthOf[input];
+      for (let depth = weakest + 1; depth < path.length; depth++) {
+        if (path[depth].dependency.priority < path[weakest].dependency.priority) weakest = depth;
+      }
+      chosen[path[weakest].dependency.target] = undefined;
+      for (const { dependency } of path.slice(weakest + 1)) pending.push(dependency.target);
+      leaveFrom(weakest);
+    }
+  }
+  return ordered;
+}
