@@ -2,40 +2,31 @@
 //
 // Every decision needs one token of look-ahead, so the generated parser never simulates its ATN. The reader calls
 // `item` once for each item and uses the labels only, so no parse tree is built. Types are checked in src/model.
+//
+// There are only four parser rules on purpose. Each is a subclass of ANTLR's context class, and V8 constructs that
+// several times more slowly once it has seen a fifth.
 grammar FlatZinc;
 
 item
-    : predicateItem
-    | declaration = declarationItem
-    | constraint = constraintItem
-    | solve = solveItem
-    ;
+    : 'predicate' IDENTIFIER
+      '(' (typeInstance ':' IDENTIFIER (',' typeInstance ':' IDENTIFIER)*)? CLOSE_PARENTHESIS ';'
 
-predicateItem : 'predicate' IDENTIFIER '(' (parameter (',' parameter)*)? CLOSE_PARENTHESIS ';' ;
+    | declared = typeInstance ':' name = IDENTIFIER
+      ('::' annotations += expression)* ('=' value = expression)? ';'
 
-parameter : typeInstance ':' IDENTIFIER ;
-
-declarationItem
-    : declared = typeInstance ':' name = IDENTIFIER ('::' annotations += expression)* ('=' value = expression)? ';'
-    ;
-
-constraintItem
-    : 'constraint' name = IDENTIFIER '(' (operands += expression (',' operands += expression)*)? CLOSE_PARENTHESIS
+    | constraint = 'constraint' name = IDENTIFIER
+      '(' (operands += expression (',' operands += expression)*)? CLOSE_PARENTHESIS
       ('::' annotations += expression)* ';'
-    ;
 
-solveItem
-    : 'solve' ('::' annotations += expression)*
+    | solve = 'solve' ('::' annotations += expression)*
       ('satisfy' | direction = ('minimize' | 'maximize') objective = expression) ';' EOF
     ;
 
 typeInstance
-    : ('array' '[' indexSets += indexSet (',' indexSets += indexSet)* CLOSE_BRACKET 'of')?
+    : (array = 'array' '[' ('int' | indexSet = numbers) (moreIndices = ',' ('int' | numbers))* CLOSE_BRACKET 'of')?
       variable = 'var'? (set = 'set' 'of')?
       (base = ('bool' | 'int' | 'float') | domain = numbers)
     ;
-
-indexSet : 'int' | low = INTEGER '..' high = INTEGER ;
 
 // Strings, calls and nested arrays belong in annotations.
 expression

@@ -2,11 +2,9 @@ import { Token } from "antlr4ng";
 import { QuboError } from "../support/errors.js";
 import {
   FlatZincParser,
-  type ConstraintItemContext,
-  type DeclarationItemContext,
   type ExpressionContext,
+  type ItemContext,
   type NumbersContext,
-  type SolveItemContext,
   type TypeInstanceContext,
 } from "./generated/FlatZincParser.js";
 import { integersOf, numberOf, textOf } from "./literals.js";
@@ -17,16 +15,16 @@ import type { ConstraintItem, Declaration, Expression, Item, ScalarType, SetLite
 export function* parseFlatZinc(text: string, file: string): Generator<Item> {
   const parser = new StrictParser(text, file);
   while (parser.getCurrentToken().type !== Token.EOF) {
-    const { _declaration, _constraint, _solve } = parser.item();
-    if (_declaration) yield declarationOf(_declaration);
-    if (_constraint) yield constraintOf(_constraint);
-    if (_solve) return yield solveOf(_solve);
+    const item = parser.item();
+    if (item._declared) yield declarationOf(item);
+    if (item._constraint) yield constraintOf(item);
+    if (item._solve) return yield solveOf(item);
   }
   const cause = parser.tokenStream.index === 0 ? "the file is empty" : "the file ends without a solve item";
   throw new QuboError(cause, placeOf(parser.getCurrentToken()));
 }
 
-function declarationOf({ _declared, _name, _annotations, _value }: DeclarationItemContext): Declaration {
+function declarationOf({ _declared, _name, _annotations, _value }: ItemContext): Declaration {
   const declared = _declared!;
   const domain = declared._domain && setOf(declared._domain);
   return {
@@ -48,16 +46,16 @@ function typeOf({ _base, _set_, start }: TypeInstanceContext, domain: SetLiteral
   return _set_ ? "set" : base;
 }
 
-function lengthOf({ _indexSets }: TypeInstanceContext): number | undefined {
-  if (_indexSets.length === 0) return undefined;
-  const [{ _low, _high, start }] = _indexSets;
-  if (_indexSets.length > 1 || !_low || numberOf(_low) !== 1) {
-    throw new QuboError("an array in FlatZinc must have one index set, 1..n", placeOf(start!));
+function lengthOf({ _array, _indexSet, _moreIndices }: TypeInstanceContext): number | undefined {
+  if (!_array) return undefined;
+  const { _low, _high } = _indexSet ?? {};
+  if (_moreIndices || _low?.type !== FlatZincParser.INTEGER || _high?.type !== _low.type || numberOf(_low) !== 1) {
+    throw new QuboError("an array in FlatZinc must have one index set, 1..n", placeOf(_array));
   }
-  return Math.max(0, numberOf(_high!));
+  return Math.max(0, numberOf(_high));
 }
 
-function constraintOf({ _name, _operands, _annotations }: ConstraintItemContext): ConstraintItem {
+function constraintOf({ _name, _operands, _annotations }: ItemContext): ConstraintItem {
   return {
     kind: "constraint",
     place: placeOf(_name!),
@@ -67,7 +65,7 @@ function constraintOf({ _name, _operands, _annotations }: ConstraintItemContext)
   };
 }
 
-function solveOf({ start, _direction, _objective, _annotations }: SolveItemContext): SolveItem {
+function solveOf({ start, _direction, _objective, _annotations }: ItemContext): SolveItem {
   return {
     kind: "solve",
     place: placeOf(start!),

@@ -45,21 +45,15 @@ export class FlatZincParser extends antlr.Parser {
     public static readonly LINE_COMMENT = 35;
     public static readonly BLOCK_COMMENT = 36;
     public static readonly RULE_item = 0;
-    public static readonly RULE_predicateItem = 1;
-    public static readonly RULE_parameter = 2;
-    public static readonly RULE_declarationItem = 3;
-    public static readonly RULE_constraintItem = 4;
-    public static readonly RULE_solveItem = 5;
-    public static readonly RULE_typeInstance = 6;
-    public static readonly RULE_indexSet = 7;
-    public static readonly RULE_expression = 8;
-    public static readonly RULE_numbers = 9;
+    public static readonly RULE_typeInstance = 1;
+    public static readonly RULE_expression = 2;
+    public static readonly RULE_numbers = 3;
 
     public static readonly literalNames = [
-        null, "'predicate'", "'('", "','", "';'", "':'", "'::'", "'='", 
+        null, "'predicate'", "'('", "':'", "','", "';'", "'::'", "'='", 
         "'constraint'", "'solve'", "'satisfy'", "'minimize'", "'maximize'", 
-        "'array'", "'['", "'of'", "'var'", "'set'", "'bool'", "'int'", "'float'", 
-        "'..'", "'true'", "'false'", "'{'"
+        "'array'", "'['", "'int'", "'of'", "'var'", "'set'", "'bool'", "'float'", 
+        "'true'", "'false'", "'..'", "'{'"
     ];
 
     public static readonly symbolicNames = [
@@ -70,8 +64,7 @@ export class FlatZincParser extends antlr.Parser {
         "WHITESPACE", "LINE_COMMENT", "BLOCK_COMMENT"
     ];
     public static readonly ruleNames = [
-        "item", "predicateItem", "parameter", "declarationItem", "constraintItem", 
-        "solveItem", "typeInstance", "indexSet", "expression", "numbers",
+        "item", "typeInstance", "expression", "numbers",
     ];
 
     public get grammarFileName(): string { return "FlatZinc.g4"; }
@@ -91,19 +84,62 @@ export class FlatZincParser extends antlr.Parser {
     public item(): ItemContext {
         let localContext = new ItemContext(this.context, this.state);
         this.enterRule(localContext, 0, FlatZincParser.RULE_item);
+        let _la: number;
         try {
-            this.state = 24;
+            this.state = 81;
             this.errorHandler.sync(this);
             switch (this.tokenStream.LA(1)) {
             case FlatZincParser.T__0:
                 this.enterOuterAlt(localContext, 1);
                 {
-                this.state = 20;
-                this.predicateItem();
+                this.state = 8;
+                this.match(FlatZincParser.T__0);
+                this.state = 9;
+                this.match(FlatZincParser.IDENTIFIER);
+                this.state = 10;
+                this.match(FlatZincParser.T__1);
+                this.state = 24;
+                this.errorHandler.sync(this);
+                _la = this.tokenStream.LA(1);
+                if ((((_la) & ~0x1F) === 0 && ((1 << _la) & 3776880640) !== 0)) {
+                    {
+                    this.state = 11;
+                    this.typeInstance();
+                    this.state = 12;
+                    this.match(FlatZincParser.T__2);
+                    this.state = 13;
+                    this.match(FlatZincParser.IDENTIFIER);
+                    this.state = 21;
+                    this.errorHandler.sync(this);
+                    _la = this.tokenStream.LA(1);
+                    while (_la === 4) {
+                        {
+                        {
+                        this.state = 14;
+                        this.match(FlatZincParser.T__3);
+                        this.state = 15;
+                        this.typeInstance();
+                        this.state = 16;
+                        this.match(FlatZincParser.T__2);
+                        this.state = 17;
+                        this.match(FlatZincParser.IDENTIFIER);
+                        }
+                        }
+                        this.state = 23;
+                        this.errorHandler.sync(this);
+                        _la = this.tokenStream.LA(1);
+                    }
+                    }
+                }
+
+                this.state = 26;
+                this.match(FlatZincParser.CLOSE_PARENTHESIS);
+                this.state = 27;
+                this.match(FlatZincParser.T__4);
                 }
                 break;
             case FlatZincParser.T__12:
-            case FlatZincParser.T__15:
+            case FlatZincParser.T__14:
             case FlatZincParser.T__16:
             case FlatZincParser.T__17:
             case FlatZincParser.T__18:
@@ -114,321 +150,164 @@ export class FlatZincParser extends antlr.Parser {
             case FlatZincParser.INFINITY:
                 this.enterOuterAlt(localContext, 2);
                 {
-                this.state = 21;
-                localContext._declaration = this.declarationItem();
+                this.state = 28;
+                localContext._declared = this.typeInstance();
+                this.state = 29;
+                this.match(FlatZincParser.T__2);
+                this.state = 30;
+                localContext._name = this.match(FlatZincParser.IDENTIFIER);
+                this.state = 35;
+                this.errorHandler.sync(this);
+                _la = this.tokenStream.LA(1);
+                while (_la === 6) {
+                    {
+                    {
+                    this.state = 31;
+                    this.match(FlatZincParser.T__5);
+                    this.state = 32;
+                    localContext._expression = this.expression();
+                    localContext._annotations.push(localContext._expression!);
+                    }
+                    }
+                    this.state = 37;
+                    this.errorHandler.sync(this);
+                    _la = this.tokenStream.LA(1);
+                }
+                this.state = 40;
+                this.errorHandler.sync(this);
+                _la = this.tokenStream.LA(1);
+                if (_la === 7) {
+                    {
+                    this.state = 38;
+                    this.match(FlatZincParser.T__6);
+                    this.state = 39;
+                    localContext._value = this.expression();
+                    }
+                }
+
+                this.state = 42;
+                this.match(FlatZincParser.T__4);
                 }
                 break;
             case FlatZincParser.T__7:
                 this.enterOuterAlt(localContext, 3);
                 {
-                this.state = 22;
-                localContext._constraint = this.constraintItem();
+                this.state = 44;
+                localContext._constraint = this.match(FlatZincParser.T__7);
+                this.state = 45;
+                localContext._name = this.match(FlatZincParser.IDENTIFIER);
+                this.state = 46;
+                this.match(FlatZincParser.T__1);
+                this.state = 55;
+                this.errorHandler.sync(this);
+                _la = this.tokenStream.LA(1);
+                if (((((_la - 14)) & ~0x1F) === 0 && ((1 << (_la - 14)) & 1019265) !== 0)) {
+                    {
+                    this.state = 47;
+                    localContext._expression = this.expression();
+                    localContext._operands.push(localContext._expression!);
+                    this.state = 52;
+                    this.errorHandler.sync(this);
+                    _la = this.tokenStream.LA(1);
+                    while (_la === 4) {
+                        {
+                        {
+                        this.state = 48;
+                        this.match(FlatZincParser.T__3);
+                        this.state = 49;
+                        localContext._expression = this.expression();
+                        localContext._operands.push(localContext._expression!);
+                        }
+                        }
+                        this.state = 54;
+                        this.errorHandler.sync(this);
+                        _la = this.tokenStream.LA(1);
+                    }
+                    }
+                }
+
+                this.state = 57;
+                this.match(FlatZincParser.CLOSE_PARENTHESIS);
+                this.state = 62;
+                this.errorHandler.sync(this);
+                _la = this.tokenStream.LA(1);
+                while (_la === 6) {
+                    {
+                    {
+                    this.state = 58;
+                    this.match(FlatZincParser.T__5);
+                    this.state = 59;
+                    localContext._expression = this.expression();
+                    localContext._annotations.push(localContext._expression!);
+                    }
+                    }
+                    this.state = 64;
+                    this.errorHandler.sync(this);
+                    _la = this.tokenStream.LA(1);
+                }
+                this.state = 65;
+                this.match(FlatZincParser.T__4);
                 }
                 break;
             case FlatZincParser.T__8:
                 this.enterOuterAlt(localContext, 4);
                 {
-                this.state = 23;
-                localContext._solve = this.solveItem();
-                }
-                break;
-            default:
-                throw new antlr.NoViableAltException(this);
-            }
-        }
-        catch (re) {
-            if (re instanceof antlr.RecognitionException) {
-                this.errorHandler.reportError(this, re);
-                this.errorHandler.recover(this, re);
-            } else {
-                throw re;
-            }
-        }
-        finally {
-            this.exitRule();
-        }
-        return localContext;
-    }
-    public predicateItem(): PredicateItemContext {
-        let localContext = new PredicateItemContext(this.context, this.state);
-        this.enterRule(localContext, 2, FlatZincParser.RULE_predicateItem);
-        let _la: number;
-        try {
-            this.enterOuterAlt(localContext, 1);
-            {
-            this.state = 26;
-            this.match(FlatZincParser.T__0);
-            this.state = 27;
-            this.match(FlatZincParser.IDENTIFIER);
-            this.state = 28;
-            this.match(FlatZincParser.T__1);
-            this.state = 37;
-            this.errorHandler.sync(this);
-            _la = this.tokenStream.LA(1);
-            if ((((_la) & ~0x1F) === 0 && ((1 << _la) & 3776913408) !== 0)) {
-                {
-                this.state = 29;
-                this.parameter();
-                this.state = 34;
+                this.state = 66;
+                localContext._solve = this.match(FlatZincParser.T__8);
+                this.state = 71;
                 this.errorHandler.sync(this);
                 _la = this.tokenStream.LA(1);
-                while (_la === 3) {
+                while (_la === 6) {
                     {
                     {
-                    this.state = 30;
-                    this.match(FlatZincParser.T__2);
-                    this.state = 31;
-                    this.parameter();
-                    }
-                    }
-                    this.state = 36;
-                    this.errorHandler.sync(this);
-                    _la = this.tokenStream.LA(1);
-                }
-                }
-            }
-
-            this.state = 39;
-            this.match(FlatZincParser.CLOSE_PARENTHESIS);
-            this.state = 40;
-            this.match(FlatZincParser.T__3);
-            }
-        }
-        catch (re) {
-            if (re instanceof antlr.RecognitionException) {
-                this.errorHandler.reportError(this, re);
-                this.errorHandler.recover(this, re);
-            } else {
-                throw re;
-            }
-        }
-        finally {
-            this.exitRule();
-        }
-        return localContext;
-    }
-    public parameter(): ParameterContext {
-        let localContext = new ParameterContext(this.context, this.state);
-        this.enterRule(localContext, 4, FlatZincParser.RULE_parameter);
-        try {
-            this.enterOuterAlt(localContext, 1);
-            {
-            this.state = 42;
-            this.typeInstance();
-            this.state = 43;
-            this.match(FlatZincParser.T__4);
-            this.state = 44;
-            this.match(FlatZincParser.IDENTIFIER);
-            }
-        }
-        catch (re) {
-            if (re instanceof antlr.RecognitionException) {
-                this.errorHandler.reportError(this, re);
-                this.errorHandler.recover(this, re);
-            } else {
-                throw re;
-            }
-        }
-        finally {
-            this.exitRule();
-        }
-        return localContext;
-    }
-    public declarationItem(): DeclarationItemContext {
-        let localContext = new DeclarationItemContext(this.context, this.state);
-        this.enterRule(localContext, 6, FlatZincParser.RULE_declarationItem);
-        let _la: number;
-        try {
-            this.enterOuterAlt(localContext, 1);
-            {
-            this.state = 46;
-            localContext._declared = this.typeInstance();
-            this.state = 47;
-            this.match(FlatZincParser.T__4);
-            this.state = 48;
-            localContext._name = this.match(FlatZincParser.IDENTIFIER);
-            this.state = 53;
-            this.errorHandler.sync(this);
-            _la = this.tokenStream.LA(1);
-            while (_la === 6) {
-                {
-                {
-                this.state = 49;
-                this.match(FlatZincParser.T__5);
-                this.state = 50;
-                localContext._expression = this.expression();
-                localContext._annotations.push(localContext._expression!);
-                }
-                }
-                this.state = 55;
-                this.errorHandler.sync(this);
-                _la = this.tokenStream.LA(1);
-            }
-            this.state = 58;
-            this.errorHandler.sync(this);
-            _la = this.tokenStream.LA(1);
-            if (_la === 7) {
-                {
-                this.state = 56;
-                this.match(FlatZincParser.T__6);
-                this.state = 57;
-                localContext._value = this.expression();
-                }
-            }
-
-            this.state = 60;
-            this.match(FlatZincParser.T__3);
-            }
-        }
-        catch (re) {
-            if (re instanceof antlr.RecognitionException) {
-                this.errorHandler.reportError(this, re);
-                this.errorHandler.recover(this, re);
-            } else {
-                throw re;
-            }
-        }
-        finally {
-            this.exitRule();
-        }
-        return localContext;
-    }
-    public constraintItem(): ConstraintItemContext {
-        let localContext = new ConstraintItemContext(this.context, this.state);
-        this.enterRule(localContext, 8, FlatZincParser.RULE_constraintItem);
-        let _la: number;
-        try {
-            this.enterOuterAlt(localContext, 1);
-            {
-            this.state = 62;
-            this.match(FlatZincParser.T__7);
-            this.state = 63;
-            localContext._name = this.match(FlatZincParser.IDENTIFIER);
-            this.state = 64;
-            this.match(FlatZincParser.T__1);
-            this.state = 73;
-            this.errorHandler.sync(this);
-            _la = this.tokenStream.LA(1);
-            if (((((_la - 14)) & ~0x1F) === 0 && ((1 << (_la - 14)) & 1019649) !== 0)) {
-                {
-                this.state = 65;
-                localContext._expression = this.expression();
-                localContext._operands.push(localContext._expression!);
-                this.state = 70;
-                this.errorHandler.sync(this);
-                _la = this.tokenStream.LA(1);
-                while (_la === 3) {
-                    {
-                    {
-                    this.state = 66;
-                    this.match(FlatZincParser.T__2);
                     this.state = 67;
+                    this.match(FlatZincParser.T__5);
+                    this.state = 68;
                     localContext._expression = this.expression();
-                    localContext._operands.push(localContext._expression!);
+                    localContext._annotations.push(localContext._expression!);
                     }
                     }
-                    this.state = 72;
+                    this.state = 73;
                     this.errorHandler.sync(this);
                     _la = this.tokenStream.LA(1);
                 }
-                }
-            }
-
-            this.state = 75;
-            this.match(FlatZincParser.CLOSE_PARENTHESIS);
-            this.state = 80;
-            this.errorHandler.sync(this);
-            _la = this.tokenStream.LA(1);
-            while (_la === 6) {
-                {
-                {
-                this.state = 76;
-                this.match(FlatZincParser.T__5);
                 this.state = 77;
-                localContext._expression = this.expression();
-                localContext._annotations.push(localContext._expression!);
-                }
-                }
-                this.state = 82;
                 this.errorHandler.sync(this);
-                _la = this.tokenStream.LA(1);
-            }
-            this.state = 83;
-            this.match(FlatZincParser.T__3);
-            }
-        }
-        catch (re) {
-            if (re instanceof antlr.RecognitionException) {
-                this.errorHandler.reportError(this, re);
-                this.errorHandler.recover(this, re);
-            } else {
-                throw re;
-            }
-        }
-        finally {
-            this.exitRule();
-        }
-        return localContext;
-    }
-    public solveItem(): SolveItemContext {
-        let localContext = new SolveItemContext(this.context, this.state);
-        this.enterRule(localContext, 10, FlatZincParser.RULE_solveItem);
-        let _la: number;
-        try {
-            this.enterOuterAlt(localContext, 1);
-            {
-            this.state = 85;
-            this.match(FlatZincParser.T__8);
-            this.state = 90;
-            this.errorHandler.sync(this);
-            _la = this.tokenStream.LA(1);
-            while (_la === 6) {
-                {
-                {
-                this.state = 86;
-                this.match(FlatZincParser.T__5);
-                this.state = 87;
-                localContext._expression = this.expression();
-                localContext._annotations.push(localContext._expression!);
+                switch (this.tokenStream.LA(1)) {
+                case FlatZincParser.T__9:
+                    {
+                    this.state = 74;
+                    this.match(FlatZincParser.T__9);
+                    }
+                    break;
+                case FlatZincParser.T__10:
+                case FlatZincParser.T__11:
+                    {
+                    this.state = 75;
+                    localContext._direction = this.tokenStream.LT(1);
+                    _la = this.tokenStream.LA(1);
+                    if(!(_la === 11 || _la === 12)) {
+                        localContext._direction = this.errorHandler.recoverInline(this);
+                    }
+                    else {
+                        this.errorHandler.reportMatch(this);
+                        this.consume();
+                    }
+                    this.state = 76;
+                    localContext._objective = this.expression();
+                    }
+                    break;
+                default:
+                    throw new antlr.NoViableAltException(this);
                 }
-                }
-                this.state = 92;
-                this.errorHandler.sync(this);
-                _la = this.tokenStream.LA(1);
-            }
-            this.state = 96;
-            this.errorHandler.sync(this);
-            switch (this.tokenStream.LA(1)) {
-            case FlatZincParser.T__9:
-                {
-                this.state = 93;
-                this.match(FlatZincParser.T__9);
-                }
-                break;
-            case FlatZincParser.T__10:
-            case FlatZincParser.T__11:
-                {
-                this.state = 94;
-                localContext._direction = this.tokenStream.LT(1);
-                _la = this.tokenStream.LA(1);
-                if(!(_la === 11 || _la === 12)) {
-                    localContext._direction = this.errorHandler.recoverInline(this);
-                }
-                else {
-                    this.errorHandler.reportMatch(this);
-                    this.consume();
-                }
-                this.state = 95;
-                localContext._objective = this.expression();
+                this.state = 79;
+                this.match(FlatZincParser.T__4);
+                this.state = 80;
+                this.match(FlatZincParser.EOF);
                 }
                 break;
             default:
                 throw new antlr.NoViableAltException(this);
-            }
-            this.state = 98;
-            this.match(FlatZincParser.T__3);
-            this.state = 99;
-            this.match(FlatZincParser.EOF);
             }
         }
         catch (re) {
@@ -446,80 +325,116 @@ export class FlatZincParser extends antlr.Parser {
     }
     public typeInstance(): TypeInstanceContext {
         let localContext = new TypeInstanceContext(this.context, this.state);
-        this.enterRule(localContext, 12, FlatZincParser.RULE_typeInstance);
+        this.enterRule(localContext, 2, FlatZincParser.RULE_typeInstance);
         let _la: number;
         try {
             this.enterOuterAlt(localContext, 1);
             {
-            this.state = 114;
+            this.state = 101;
             this.errorHandler.sync(this);
             _la = this.tokenStream.LA(1);
             if (_la === 13) {
                 {
-                this.state = 101;
-                this.match(FlatZincParser.T__12);
-                this.state = 102;
+                this.state = 83;
+                localContext._array = this.match(FlatZincParser.T__12);
+                this.state = 84;
                 this.match(FlatZincParser.T__13);
-                this.state = 103;
-                localContext._indexSet = this.indexSet();
-                localContext._indexSets.push(localContext._indexSet!);
-                this.state = 108;
+                this.state = 87;
+                this.errorHandler.sync(this);
+                switch (this.tokenStream.LA(1)) {
+                case FlatZincParser.T__14:
+                    {
+                    this.state = 85;
+                    this.match(FlatZincParser.T__14);
+                    }
+                    break;
+                case FlatZincParser.T__23:
+                case FlatZincParser.INTEGER:
+                case FlatZincParser.FLOAT:
+                case FlatZincParser.INFINITY:
+                    {
+                    this.state = 86;
+                    localContext._indexSet = this.numbers();
+                    }
+                    break;
+                default:
+                    throw new antlr.NoViableAltException(this);
+                }
+                this.state = 96;
                 this.errorHandler.sync(this);
                 _la = this.tokenStream.LA(1);
-                while (_la === 3) {
+                while (_la === 4) {
                     {
                     {
-                    this.state = 104;
-                    this.match(FlatZincParser.T__2);
-                    this.state = 105;
-                    localContext._indexSet = this.indexSet();
-                    localContext._indexSets.push(localContext._indexSet!);
+                    this.state = 89;
+                    localContext._moreIndices = this.match(FlatZincParser.T__3);
+                    this.state = 92;
+                    this.errorHandler.sync(this);
+                    switch (this.tokenStream.LA(1)) {
+                    case FlatZincParser.T__14:
+                        {
+                        this.state = 90;
+                        this.match(FlatZincParser.T__14);
+                        }
+                        break;
+                    case FlatZincParser.T__23:
+                    case FlatZincParser.INTEGER:
+                    case FlatZincParser.FLOAT:
+                    case FlatZincParser.INFINITY:
+                        {
+                        this.state = 91;
+                        this.numbers();
+                        }
+                        break;
+                    default:
+                        throw new antlr.NoViableAltException(this);
                     }
                     }
-                    this.state = 110;
+                    }
+                    this.state = 98;
                     this.errorHandler.sync(this);
                     _la = this.tokenStream.LA(1);
                 }
-                this.state = 111;
+                this.state = 99;
                 this.match(FlatZincParser.CLOSE_BRACKET);
-                this.state = 112;
-                this.match(FlatZincParser.T__14);
+                this.state = 100;
+                this.match(FlatZincParser.T__15);
                 }
             }
 
-            this.state = 117;
-            this.errorHandler.sync(this);
-            _la = this.tokenStream.LA(1);
-            if (_la === 16) {
-                {
-                this.state = 116;
-                localContext._variable = this.match(FlatZincParser.T__15);
-                }
-            }
-
-            this.state = 121;
+            this.state = 104;
             this.errorHandler.sync(this);
             _la = this.tokenStream.LA(1);
             if (_la === 17) {
                 {
-                this.state = 119;
-                localContext._set_ = this.match(FlatZincParser.T__16);
-                this.state = 120;
-                this.match(FlatZincParser.T__14);
+                this.state = 103;
+                localContext._variable = this.match(FlatZincParser.T__16);
                 }
             }
 
-            this.state = 125;
+            this.state = 108;
+            this.errorHandler.sync(this);
+            _la = this.tokenStream.LA(1);
+            if (_la === 18) {
+                {
+                this.state = 106;
+                localContext._set_ = this.match(FlatZincParser.T__17);
+                this.state = 107;
+                this.match(FlatZincParser.T__15);
+                }
+            }
+
+            this.state = 112;
             this.errorHandler.sync(this);
             switch (this.tokenStream.LA(1)) {
-            case FlatZincParser.T__17:
+            case FlatZincParser.T__14:
             case FlatZincParser.T__18:
             case FlatZincParser.T__19:
                 {
-                this.state = 123;
+                this.state = 110;
                 localContext._base = this.tokenStream.LT(1);
                 _la = this.tokenStream.LA(1);
-                if(!((((_la) & ~0x1F) === 0 && ((1 << _la) & 1835008) !== 0))) {
+                if(!((((_la) & ~0x1F) === 0 && ((1 << _la) & 1605632) !== 0))) {
                     localContext._base = this.errorHandler.recoverInline(this);
                 }
                 else {
@@ -533,7 +448,7 @@ export class FlatZincParser extends antlr.Parser {
             case FlatZincParser.FLOAT:
             case FlatZincParser.INFINITY:
                 {
-                this.state = 124;
+                this.state = 111;
                 localContext._domain = this.numbers();
                 }
                 break;
@@ -555,118 +470,76 @@ export class FlatZincParser extends antlr.Parser {
         }
         return localContext;
     }
-    public indexSet(): IndexSetContext {
-        let localContext = new IndexSetContext(this.context, this.state);
-        this.enterRule(localContext, 14, FlatZincParser.RULE_indexSet);
-        try {
-            this.state = 131;
-            this.errorHandler.sync(this);
-            switch (this.tokenStream.LA(1)) {
-            case FlatZincParser.T__18:
-                this.enterOuterAlt(localContext, 1);
-                {
-                this.state = 127;
-                this.match(FlatZincParser.T__18);
-                }
-                break;
-            case FlatZincParser.INTEGER:
-                this.enterOuterAlt(localContext, 2);
-                {
-                this.state = 128;
-                localContext._low = this.match(FlatZincParser.INTEGER);
-                this.state = 129;
-                this.match(FlatZincParser.T__20);
-                this.state = 130;
-                localContext._high = this.match(FlatZincParser.INTEGER);
-                }
-                break;
-            default:
-                throw new antlr.NoViableAltException(this);
-            }
-        }
-        catch (re) {
-            if (re instanceof antlr.RecognitionException) {
-                this.errorHandler.reportError(this, re);
-                this.errorHandler.recover(this, re);
-            } else {
-                throw re;
-            }
-        }
-        finally {
-            this.exitRule();
-        }
-        return localContext;
-    }
     public expression(): ExpressionContext {
         let localContext = new ExpressionContext(this.context, this.state);
-        this.enterRule(localContext, 16, FlatZincParser.RULE_expression);
+        this.enterRule(localContext, 4, FlatZincParser.RULE_expression);
         let _la: number;
         try {
-            this.state = 166;
+            this.state = 147;
             this.errorHandler.sync(this);
             switch (this.tokenStream.LA(1)) {
             case FlatZincParser.IDENTIFIER:
                 this.enterOuterAlt(localContext, 1);
                 {
-                this.state = 133;
+                this.state = 114;
                 localContext._name = this.match(FlatZincParser.IDENTIFIER);
-                this.state = 150;
+                this.state = 131;
                 this.errorHandler.sync(this);
                 switch (this.tokenStream.LA(1)) {
                 case FlatZincParser.T__1:
                     {
-                    this.state = 134;
+                    this.state = 115;
                     localContext._call = this.match(FlatZincParser.T__1);
-                    this.state = 143;
+                    this.state = 124;
                     this.errorHandler.sync(this);
                     _la = this.tokenStream.LA(1);
-                    if (((((_la - 14)) & ~0x1F) === 0 && ((1 << (_la - 14)) & 1019649) !== 0)) {
+                    if (((((_la - 14)) & ~0x1F) === 0 && ((1 << (_la - 14)) & 1019265) !== 0)) {
                         {
-                        this.state = 135;
+                        this.state = 116;
                         localContext._expression = this.expression();
                         localContext._entries.push(localContext._expression!);
-                        this.state = 140;
+                        this.state = 121;
                         this.errorHandler.sync(this);
                         _la = this.tokenStream.LA(1);
-                        while (_la === 3) {
+                        while (_la === 4) {
                             {
                             {
-                            this.state = 136;
-                            this.match(FlatZincParser.T__2);
-                            this.state = 137;
+                            this.state = 117;
+                            this.match(FlatZincParser.T__3);
+                            this.state = 118;
                             localContext._expression = this.expression();
                             localContext._entries.push(localContext._expression!);
                             }
                             }
-                            this.state = 142;
+                            this.state = 123;
                             this.errorHandler.sync(this);
                             _la = this.tokenStream.LA(1);
                         }
                         }
                     }
 
-                    this.state = 145;
+                    this.state = 126;
                     this.match(FlatZincParser.CLOSE_PARENTHESIS);
                     }
                     break;
                 case FlatZincParser.INTEGER_ARRAY:
                     {
-                    this.state = 146;
+                    this.state = 127;
                     localContext._subscript = this.match(FlatZincParser.INTEGER_ARRAY);
                     }
                     break;
                 case FlatZincParser.T__13:
                     {
-                    this.state = 147;
+                    this.state = 128;
                     this.match(FlatZincParser.T__13);
-                    this.state = 148;
+                    this.state = 129;
                     localContext._subscript = this.match(FlatZincParser.INTEGER);
-                    this.state = 149;
+                    this.state = 130;
                     this.match(FlatZincParser.CLOSE_BRACKET);
                     }
                     break;
-                case FlatZincParser.T__2:
                 case FlatZincParser.T__3:
+                case FlatZincParser.T__4:
                 case FlatZincParser.T__5:
                 case FlatZincParser.T__6:
                 case FlatZincParser.T__9:
@@ -680,16 +553,16 @@ export class FlatZincParser extends antlr.Parser {
                 }
                 }
                 break;
+            case FlatZincParser.T__20:
             case FlatZincParser.T__21:
-            case FlatZincParser.T__22:
             case FlatZincParser.INTEGER_ARRAY:
             case FlatZincParser.STRING:
                 this.enterOuterAlt(localContext, 2);
                 {
-                this.state = 152;
+                this.state = 133;
                 localContext._literal = this.tokenStream.LT(1);
                 _la = this.tokenStream.LA(1);
-                if(!(((((_la - 22)) & ~0x1F) === 0 && ((1 << (_la - 22)) & 2059) !== 0))) {
+                if(!(((((_la - 21)) & ~0x1F) === 0 && ((1 << (_la - 21)) & 4115) !== 0))) {
                     localContext._literal = this.errorHandler.recoverInline(this);
                 }
                 else {
@@ -704,44 +577,44 @@ export class FlatZincParser extends antlr.Parser {
             case FlatZincParser.INFINITY:
                 this.enterOuterAlt(localContext, 3);
                 {
-                this.state = 153;
+                this.state = 134;
                 localContext._numeric = this.numbers();
                 }
                 break;
             case FlatZincParser.T__13:
                 this.enterOuterAlt(localContext, 4);
                 {
-                this.state = 154;
+                this.state = 135;
                 this.match(FlatZincParser.T__13);
-                this.state = 163;
+                this.state = 144;
                 this.errorHandler.sync(this);
                 _la = this.tokenStream.LA(1);
-                if (((((_la - 14)) & ~0x1F) === 0 && ((1 << (_la - 14)) & 1019649) !== 0)) {
+                if (((((_la - 14)) & ~0x1F) === 0 && ((1 << (_la - 14)) & 1019265) !== 0)) {
                     {
-                    this.state = 155;
+                    this.state = 136;
                     localContext._expression = this.expression();
                     localContext._entries.push(localContext._expression!);
-                    this.state = 160;
+                    this.state = 141;
                     this.errorHandler.sync(this);
                     _la = this.tokenStream.LA(1);
-                    while (_la === 3) {
+                    while (_la === 4) {
                         {
                         {
-                        this.state = 156;
-                        this.match(FlatZincParser.T__2);
-                        this.state = 157;
+                        this.state = 137;
+                        this.match(FlatZincParser.T__3);
+                        this.state = 138;
                         localContext._expression = this.expression();
                         localContext._entries.push(localContext._expression!);
                         }
                         }
-                        this.state = 162;
+                        this.state = 143;
                         this.errorHandler.sync(this);
                         _la = this.tokenStream.LA(1);
                     }
                     }
                 }
 
-                this.state = 165;
+                this.state = 146;
                 this.match(FlatZincParser.CLOSE_BRACKET);
                 }
                 break;
@@ -764,10 +637,10 @@ export class FlatZincParser extends antlr.Parser {
     }
     public numbers(): NumbersContext {
         let localContext = new NumbersContext(this.context, this.state);
-        this.enterRule(localContext, 18, FlatZincParser.RULE_numbers);
+        this.enterRule(localContext, 6, FlatZincParser.RULE_numbers);
         let _la: number;
         try {
-            this.state = 185;
+            this.state = 166;
             this.errorHandler.sync(this);
             switch (this.tokenStream.LA(1)) {
             case FlatZincParser.INTEGER:
@@ -775,7 +648,7 @@ export class FlatZincParser extends antlr.Parser {
             case FlatZincParser.INFINITY:
                 this.enterOuterAlt(localContext, 1);
                 {
-                this.state = 168;
+                this.state = 149;
                 localContext._low = this.tokenStream.LT(1);
                 _la = this.tokenStream.LA(1);
                 if(!((((_la) & ~0x1F) === 0 && ((1 << _la) & 3758096384) !== 0))) {
@@ -785,14 +658,14 @@ export class FlatZincParser extends antlr.Parser {
                     this.errorHandler.reportMatch(this);
                     this.consume();
                 }
-                this.state = 171;
+                this.state = 152;
                 this.errorHandler.sync(this);
                 _la = this.tokenStream.LA(1);
-                if (_la === 21) {
+                if (_la === 23) {
                     {
-                    this.state = 169;
-                    this.match(FlatZincParser.T__20);
-                    this.state = 170;
+                    this.state = 150;
+                    this.match(FlatZincParser.T__22);
+                    this.state = 151;
                     localContext._high = this.tokenStream.LT(1);
                     _la = this.tokenStream.LA(1);
                     if(!((((_la) & ~0x1F) === 0 && ((1 << _la) & 3758096384) !== 0))) {
@@ -810,53 +683,53 @@ export class FlatZincParser extends antlr.Parser {
             case FlatZincParser.T__23:
                 this.enterOuterAlt(localContext, 2);
                 {
-                this.state = 173;
+                this.state = 154;
                 this.match(FlatZincParser.T__23);
-                this.state = 182;
+                this.state = 163;
                 this.errorHandler.sync(this);
                 _la = this.tokenStream.LA(1);
                 if (_la === 29 || _la === 30) {
                     {
-                    this.state = 174;
-                    localContext.__tset504 = this.tokenStream.LT(1);
+                    this.state = 155;
+                    localContext.__tset462 = this.tokenStream.LT(1);
                     _la = this.tokenStream.LA(1);
                     if(!(_la === 29 || _la === 30)) {
-                        localContext.__tset504 = this.errorHandler.recoverInline(this);
+                        localContext.__tset462 = this.errorHandler.recoverInline(this);
                     }
                     else {
                         this.errorHandler.reportMatch(this);
                         this.consume();
                     }
-                    localContext._members.push(localContext.__tset504!);
-                    this.state = 179;
+                    localContext._members.push(localContext.__tset462!);
+                    this.state = 160;
                     this.errorHandler.sync(this);
                     _la = this.tokenStream.LA(1);
-                    while (_la === 3) {
+                    while (_la === 4) {
                         {
                         {
-                        this.state = 175;
-                        this.match(FlatZincParser.T__2);
-                        this.state = 176;
-                        localContext.__tset519 = this.tokenStream.LT(1);
+                        this.state = 156;
+                        this.match(FlatZincParser.T__3);
+                        this.state = 157;
+                        localContext.__tset477 = this.tokenStream.LT(1);
                         _la = this.tokenStream.LA(1);
                         if(!(_la === 29 || _la === 30)) {
-                            localContext.__tset519 = this.errorHandler.recoverInline(this);
+                            localContext.__tset477 = this.errorHandler.recoverInline(this);
                         }
                         else {
                             this.errorHandler.reportMatch(this);
                             this.consume();
                         }
-                        localContext._members.push(localContext.__tset519!);
+                        localContext._members.push(localContext.__tset477!);
                         }
                         }
-                        this.state = 181;
+                        this.state = 162;
                         this.errorHandler.sync(this);
                         _la = this.tokenStream.LA(1);
                     }
                     }
                 }
 
-                this.state = 184;
+                this.state = 165;
                 this.match(FlatZincParser.CLOSE_BRACE);
                 }
                 break;
@@ -879,73 +752,68 @@ export class FlatZincParser extends antlr.Parser {
     }
 
     public static readonly _serializedATN: number[] = [
-        4,1,36,188,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,
-        6,2,7,7,7,2,8,7,8,2,9,7,9,1,0,1,0,1,0,1,0,3,0,25,8,0,1,1,1,1,1,1,
-        1,1,1,1,1,1,5,1,33,8,1,10,1,12,1,36,9,1,3,1,38,8,1,1,1,1,1,1,1,1,
-        2,1,2,1,2,1,2,1,3,1,3,1,3,1,3,1,3,5,3,52,8,3,10,3,12,3,55,9,3,1,
-        3,1,3,3,3,59,8,3,1,3,1,3,1,4,1,4,1,4,1,4,1,4,1,4,5,4,69,8,4,10,4,
-        12,4,72,9,4,3,4,74,8,4,1,4,1,4,1,4,5,4,79,8,4,10,4,12,4,82,9,4,1,
-        4,1,4,1,5,1,5,1,5,5,5,89,8,5,10,5,12,5,92,9,5,1,5,1,5,1,5,3,5,97,
-        8,5,1,5,1,5,1,5,1,6,1,6,1,6,1,6,1,6,5,6,107,8,6,10,6,12,6,110,9,
-        6,1,6,1,6,1,6,3,6,115,8,6,1,6,3,6,118,8,6,1,6,1,6,3,6,122,8,6,1,
-        6,1,6,3,6,126,8,6,1,7,1,7,1,7,1,7,3,7,132,8,7,1,8,1,8,1,8,1,8,1,
-        8,5,8,139,8,8,10,8,12,8,142,9,8,3,8,144,8,8,1,8,1,8,1,8,1,8,1,8,
-        3,8,151,8,8,1,8,1,8,1,8,1,8,1,8,1,8,5,8,159,8,8,10,8,12,8,162,9,
-        8,3,8,164,8,8,1,8,3,8,167,8,8,1,9,1,9,1,9,3,9,172,8,9,1,9,1,9,1,
-        9,1,9,5,9,178,8,9,10,9,12,9,181,9,9,3,9,183,8,9,1,9,3,9,186,8,9,
-        1,9,0,0,10,0,2,4,6,8,10,12,14,16,18,0,5,1,0,11,12,1,0,18,20,3,0,
-        22,23,25,25,33,33,1,0,29,31,1,0,29,30,209,0,24,1,0,0,0,2,26,1,0,
-        0,0,4,42,1,0,0,0,6,46,1,0,0,0,8,62,1,0,0,0,10,85,1,0,0,0,12,114,
-        1,0,0,0,14,131,1,0,0,0,16,166,1,0,0,0,18,185,1,0,0,0,20,25,3,2,1,
-        0,21,25,3,6,3,0,22,25,3,8,4,0,23,25,3,10,5,0,24,20,1,0,0,0,24,21,
-        1,0,0,0,24,22,1,0,0,0,24,23,1,0,0,0,25,1,1,0,0,0,26,27,5,1,0,0,27,
-        28,5,32,0,0,28,37,5,2,0,0,29,34,3,4,2,0,30,31,5,3,0,0,31,33,3,4,
-        2,0,32,30,1,0,0,0,33,36,1,0,0,0,34,32,1,0,0,0,34,35,1,0,0,0,35,38,
-        1,0,0,0,36,34,1,0,0,0,37,29,1,0,0,0,37,38,1,0,0,0,38,39,1,0,0,0,
-        39,40,5,26,0,0,40,41,5,4,0,0,41,3,1,0,0,0,42,43,3,12,6,0,43,44,5,
-        5,0,0,44,45,5,32,0,0,45,5,1,0,0,0,46,47,3,12,6,0,47,48,5,5,0,0,48,
-        53,5,32,0,0,49,50,5,6,0,0,50,52,3,16,8,0,51,49,1,0,0,0,52,55,1,0,
-        0,0,53,51,1,0,0,0,53,54,1,0,0,0,54,58,1,0,0,0,55,53,1,0,0,0,56,57,
-        5,7,0,0,57,59,3,16,8,0,58,56,1,0,0,0,58,59,1,0,0,0,59,60,1,0,0,0,
-        60,61,5,4,0,0,61,7,1,0,0,0,62,63,5,8,0,0,63,64,5,32,0,0,64,73,5,
-        2,0,0,65,70,3,16,8,0,66,67,5,3,0,0,67,69,3,16,8,0,68,66,1,0,0,0,
-        69,72,1,0,0,0,70,68,1,0,0,0,70,71,1,0,0,0,71,74,1,0,0,0,72,70,1,
-        0,0,0,73,65,1,0,0,0,73,74,1,0,0,0,74,75,1,0,0,0,75,80,5,26,0,0,76,
-        77,5,6,0,0,77,79,3,16,8,0,78,76,1,0,0,0,79,82,1,0,0,0,80,78,1,0,
-        0,0,80,81,1,0,0,0,81,83,1,0,0,0,82,80,1,0,0,0,83,84,5,4,0,0,84,9,
-        1,0,0,0,85,90,5,9,0,0,86,87,5,6,0,0,87,89,3,16,8,0,88,86,1,0,0,0,
-        89,92,1,0,0,0,90,88,1,0,0,0,90,91,1,0,0,0,91,96,1,0,0,0,92,90,1,
-        0,0,0,93,97,5,10,0,0,94,95,7,0,0,0,95,97,3,16,8,0,96,93,1,0,0,0,
-        96,94,1,0,0,0,97,98,1,0,0,0,98,99,5,4,0,0,99,100,5,0,0,1,100,11,
-        1,0,0,0,101,102,5,13,0,0,102,103,5,14,0,0,103,108,3,14,7,0,104,105,
-        5,3,0,0,105,107,3,14,7,0,106,104,1,0,0,0,107,110,1,0,0,0,108,106,
-        1,0,0,0,108,109,1,0,0,0,109,111,1,0,0,0,110,108,1,0,0,0,111,112,
-        5,27,0,0,112,113,5,15,0,0,113,115,1,0,0,0,114,101,1,0,0,0,114,115,
-        1,0,0,0,115,117,1,0,0,0,116,118,5,16,0,0,117,116,1,0,0,0,117,118,
-        1,0,0,0,118,121,1,0,0,0,119,120,5,17,0,0,120,122,5,15,0,0,121,119,
-        1,0,0,0,121,122,1,0,0,0,122,125,1,0,0,0,123,126,7,1,0,0,124,126,
-        3,18,9,0,125,123,1,0,0,0,125,124,1,0,0,0,126,13,1,0,0,0,127,132,
-        5,19,0,0,128,129,5,29,0,0,129,130,5,21,0,0,130,132,5,29,0,0,131,
-        127,1,0,0,0,131,128,1,0,0,0,132,15,1,0,0,0,133,150,5,32,0,0,134,
-        143,5,2,0,0,135,140,3,16,8,0,136,137,5,3,0,0,137,139,3,16,8,0,138,
-        136,1,0,0,0,139,142,1,0,0,0,140,138,1,0,0,0,140,141,1,0,0,0,141,
-        144,1,0,0,0,142,140,1,0,0,0,143,135,1,0,0,0,143,144,1,0,0,0,144,
-        145,1,0,0,0,145,151,5,26,0,0,146,151,5,25,0,0,147,148,5,14,0,0,148,
-        149,5,29,0,0,149,151,5,27,0,0,150,134,1,0,0,0,150,146,1,0,0,0,150,
-        147,1,0,0,0,150,151,1,0,0,0,151,167,1,0,0,0,152,167,7,2,0,0,153,
-        167,3,18,9,0,154,163,5,14,0,0,155,160,3,16,8,0,156,157,5,3,0,0,157,
-        159,3,16,8,0,158,156,1,0,0,0,159,162,1,0,0,0,160,158,1,0,0,0,160,
-        161,1,0,0,0,161,164,1,0,0,0,162,160,1,0,0,0,163,155,1,0,0,0,163,
-        164,1,0,0,0,164,165,1,0,0,0,165,167,5,27,0,0,166,133,1,0,0,0,166,
-        152,1,0,0,0,166,153,1,0,0,0,166,154,1,0,0,0,167,17,1,0,0,0,168,171,
-        7,3,0,0,169,170,5,21,0,0,170,172,7,3,0,0,171,169,1,0,0,0,171,172,
-        1,0,0,0,172,186,1,0,0,0,173,182,5,24,0,0,174,179,7,4,0,0,175,176,
-        5,3,0,0,176,178,7,4,0,0,177,175,1,0,0,0,178,181,1,0,0,0,179,177,
-        1,0,0,0,179,180,1,0,0,0,180,183,1,0,0,0,181,179,1,0,0,0,182,174,
-        1,0,0,0,182,183,1,0,0,0,183,184,1,0,0,0,184,186,5,28,0,0,185,168,
-        1,0,0,0,185,173,1,0,0,0,186,19,1,0,0,0,26,24,34,37,53,58,70,73,80,
-        90,96,108,114,117,121,125,131,140,143,150,160,163,166,171,179,182,
-        185
+        4,1,36,169,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,1,0,1,0,1,0,1,0,1,0,1,
+        0,1,0,1,0,1,0,1,0,1,0,5,0,20,8,0,10,0,12,0,23,9,0,3,0,25,8,0,1,0,
+        1,0,1,0,1,0,1,0,1,0,1,0,5,0,34,8,0,10,0,12,0,37,9,0,1,0,1,0,3,0,
+        41,8,0,1,0,1,0,1,0,1,0,1,0,1,0,1,0,1,0,5,0,51,8,0,10,0,12,0,54,9,
+        0,3,0,56,8,0,1,0,1,0,1,0,5,0,61,8,0,10,0,12,0,64,9,0,1,0,1,0,1,0,
+        1,0,5,0,70,8,0,10,0,12,0,73,9,0,1,0,1,0,1,0,3,0,78,8,0,1,0,1,0,3,
+        0,82,8,0,1,1,1,1,1,1,1,1,3,1,88,8,1,1,1,1,1,1,1,3,1,93,8,1,5,1,95,
+        8,1,10,1,12,1,98,9,1,1,1,1,1,3,1,102,8,1,1,1,3,1,105,8,1,1,1,1,1,
+        3,1,109,8,1,1,1,1,1,3,1,113,8,1,1,2,1,2,1,2,1,2,1,2,5,2,120,8,2,
+        10,2,12,2,123,9,2,3,2,125,8,2,1,2,1,2,1,2,1,2,1,2,3,2,132,8,2,1,
+        2,1,2,1,2,1,2,1,2,1,2,5,2,140,8,2,10,2,12,2,143,9,2,3,2,145,8,2,
+        1,2,3,2,148,8,2,1,3,1,3,1,3,3,3,153,8,3,1,3,1,3,1,3,1,3,5,3,159,
+        8,3,10,3,12,3,162,9,3,3,3,164,8,3,1,3,3,3,167,8,3,1,3,0,0,4,0,2,
+        4,6,0,5,1,0,11,12,2,0,15,15,19,20,3,0,21,22,25,25,33,33,1,0,29,31,
+        1,0,29,30,197,0,81,1,0,0,0,2,101,1,0,0,0,4,147,1,0,0,0,6,166,1,0,
+        0,0,8,9,5,1,0,0,9,10,5,32,0,0,10,24,5,2,0,0,11,12,3,2,1,0,12,13,
+        5,3,0,0,13,21,5,32,0,0,14,15,5,4,0,0,15,16,3,2,1,0,16,17,5,3,0,0,
+        17,18,5,32,0,0,18,20,1,0,0,0,19,14,1,0,0,0,20,23,1,0,0,0,21,19,1,
+        0,0,0,21,22,1,0,0,0,22,25,1,0,0,0,23,21,1,0,0,0,24,11,1,0,0,0,24,
+        25,1,0,0,0,25,26,1,0,0,0,26,27,5,26,0,0,27,82,5,5,0,0,28,29,3,2,
+        1,0,29,30,5,3,0,0,30,35,5,32,0,0,31,32,5,6,0,0,32,34,3,4,2,0,33,
+        31,1,0,0,0,34,37,1,0,0,0,35,33,1,0,0,0,35,36,1,0,0,0,36,40,1,0,0,
+        0,37,35,1,0,0,0,38,39,5,7,0,0,39,41,3,4,2,0,40,38,1,0,0,0,40,41,
+        1,0,0,0,41,42,1,0,0,0,42,43,5,5,0,0,43,82,1,0,0,0,44,45,5,8,0,0,
+        45,46,5,32,0,0,46,55,5,2,0,0,47,52,3,4,2,0,48,49,5,4,0,0,49,51,3,
+        4,2,0,50,48,1,0,0,0,51,54,1,0,0,0,52,50,1,0,0,0,52,53,1,0,0,0,53,
+        56,1,0,0,0,54,52,1,0,0,0,55,47,1,0,0,0,55,56,1,0,0,0,56,57,1,0,0,
+        0,57,62,5,26,0,0,58,59,5,6,0,0,59,61,3,4,2,0,60,58,1,0,0,0,61,64,
+        1,0,0,0,62,60,1,0,0,0,62,63,1,0,0,0,63,65,1,0,0,0,64,62,1,0,0,0,
+        65,82,5,5,0,0,66,71,5,9,0,0,67,68,5,6,0,0,68,70,3,4,2,0,69,67,1,
+        0,0,0,70,73,1,0,0,0,71,69,1,0,0,0,71,72,1,0,0,0,72,77,1,0,0,0,73,
+        71,1,0,0,0,74,78,5,10,0,0,75,76,7,0,0,0,76,78,3,4,2,0,77,74,1,0,
+        0,0,77,75,1,0,0,0,78,79,1,0,0,0,79,80,5,5,0,0,80,82,5,0,0,1,81,8,
+        1,0,0,0,81,28,1,0,0,0,81,44,1,0,0,0,81,66,1,0,0,0,82,1,1,0,0,0,83,
+        84,5,13,0,0,84,87,5,14,0,0,85,88,5,15,0,0,86,88,3,6,3,0,87,85,1,
+        0,0,0,87,86,1,0,0,0,88,96,1,0,0,0,89,92,5,4,0,0,90,93,5,15,0,0,91,
+        93,3,6,3,0,92,90,1,0,0,0,92,91,1,0,0,0,93,95,1,0,0,0,94,89,1,0,0,
+        0,95,98,1,0,0,0,96,94,1,0,0,0,96,97,1,0,0,0,97,99,1,0,0,0,98,96,
+        1,0,0,0,99,100,5,27,0,0,100,102,5,16,0,0,101,83,1,0,0,0,101,102,
+        1,0,0,0,102,104,1,0,0,0,103,105,5,17,0,0,104,103,1,0,0,0,104,105,
+        1,0,0,0,105,108,1,0,0,0,106,107,5,18,0,0,107,109,5,16,0,0,108,106,
+        1,0,0,0,108,109,1,0,0,0,109,112,1,0,0,0,110,113,7,1,0,0,111,113,
+        3,6,3,0,112,110,1,0,0,0,112,111,1,0,0,0,113,3,1,0,0,0,114,131,5,
+        32,0,0,115,124,5,2,0,0,116,121,3,4,2,0,117,118,5,4,0,0,118,120,3,
+        4,2,0,119,117,1,0,0,0,120,123,1,0,0,0,121,119,1,0,0,0,121,122,1,
+        0,0,0,122,125,1,0,0,0,123,121,1,0,0,0,124,116,1,0,0,0,124,125,1,
+        0,0,0,125,126,1,0,0,0,126,132,5,26,0,0,127,132,5,25,0,0,128,129,
+        5,14,0,0,129,130,5,29,0,0,130,132,5,27,0,0,131,115,1,0,0,0,131,127,
+        1,0,0,0,131,128,1,0,0,0,131,132,1,0,0,0,132,148,1,0,0,0,133,148,
+        7,2,0,0,134,148,3,6,3,0,135,144,5,14,0,0,136,141,3,4,2,0,137,138,
+        5,4,0,0,138,140,3,4,2,0,139,137,1,0,0,0,140,143,1,0,0,0,141,139,
+        1,0,0,0,141,142,1,0,0,0,142,145,1,0,0,0,143,141,1,0,0,0,144,136,
+        1,0,0,0,144,145,1,0,0,0,145,146,1,0,0,0,146,148,5,27,0,0,147,114,
+        1,0,0,0,147,133,1,0,0,0,147,134,1,0,0,0,147,135,1,0,0,0,148,5,1,
+        0,0,0,149,152,7,3,0,0,150,151,5,23,0,0,151,153,7,3,0,0,152,150,1,
+        0,0,0,152,153,1,0,0,0,153,167,1,0,0,0,154,163,5,24,0,0,155,160,7,
+        4,0,0,156,157,5,4,0,0,157,159,7,4,0,0,158,156,1,0,0,0,159,162,1,
+        0,0,0,160,158,1,0,0,0,160,161,1,0,0,0,161,164,1,0,0,0,162,160,1,
+        0,0,0,163,155,1,0,0,0,163,164,1,0,0,0,164,165,1,0,0,0,165,167,5,
+        28,0,0,166,149,1,0,0,0,166,154,1,0,0,0,167,7,1,0,0,0,27,21,24,35,
+        40,52,55,62,71,77,81,87,92,96,101,104,108,112,121,124,131,141,144,
+        147,152,160,163,166
     ];
 
     private static __ATN: antlr.ATN;
@@ -968,23 +836,51 @@ export class FlatZincParser extends antlr.Parser {
 }
 
 export class ItemContext extends antlr.ParserRuleContext {
-    public _declaration?: DeclarationItemContext;
-    public _constraint?: ConstraintItemContext;
-    public _solve?: SolveItemContext;
+    public _declared?: TypeInstanceContext;
+    public _name?: Token | null;
+    public _expression?: ExpressionContext;
+    public _annotations: ExpressionContext[] = [];
+    public _value?: ExpressionContext;
+    public _constraint?: Token | null;
+    public _operands: ExpressionContext[] = [];
+    public _solve?: Token | null;
+    public _direction?: Token | null;
+    public _objective?: ExpressionContext;
     public constructor(parent: antlr.ParserRuleContext | null, invokingState: number) {
         super(parent, invokingState);
     }
-    public predicateItem(): PredicateItemContext | null {
-        return this.getRuleContext(0, PredicateItemContext);
+    public IDENTIFIER(): antlr.TerminalNode[];
+    public IDENTIFIER(i: number): antlr.TerminalNode | null;
+    public IDENTIFIER(i?: number): antlr.TerminalNode | null | antlr.TerminalNode[] {
+    	if (i === undefined) {
+    		return this.getTokens(FlatZincParser.IDENTIFIER);
+    	} else {
+    		return this.getToken(FlatZincParser.IDENTIFIER, i);
+    	}
     }
-    public declarationItem(): DeclarationItemContext | null {
-        return this.getRuleContext(0, DeclarationItemContext);
+    public CLOSE_PARENTHESIS(): antlr.TerminalNode | null {
+        return this.getToken(FlatZincParser.CLOSE_PARENTHESIS, 0);
     }
-    public constraintItem(): ConstraintItemContext | null {
-        return this.getRuleContext(0, ConstraintItemContext);
+    public typeInstance(): TypeInstanceContext[];
+    public typeInstance(i: number): TypeInstanceContext | null;
+    public typeInstance(i?: number): TypeInstanceContext[] | TypeInstanceContext | null {
+        if (i === undefined) {
+            return this.getRuleContexts(TypeInstanceContext);
+        }
+
+        return this.getRuleContext(i, TypeInstanceContext);
     }
-    public solveItem(): SolveItemContext | null {
-        return this.getRuleContext(0, SolveItemContext);
+    public expression(): ExpressionContext[];
+    public expression(i: number): ExpressionContext | null;
+    public expression(i?: number): ExpressionContext[] | ExpressionContext | null {
+        if (i === undefined) {
+            return this.getRuleContexts(ExpressionContext);
+        }
+
+        return this.getRuleContext(i, ExpressionContext);
+    }
+    public EOF(): antlr.TerminalNode | null {
+        return this.getToken(FlatZincParser.EOF, 0);
     }
     public override get ruleIndex(): number {
         return FlatZincParser.RULE_item;
@@ -992,135 +888,10 @@ export class ItemContext extends antlr.ParserRuleContext {
 }
 
 
-export class PredicateItemContext extends antlr.ParserRuleContext {
-    public constructor(parent: antlr.ParserRuleContext | null, invokingState: number) {
-        super(parent, invokingState);
-    }
-    public IDENTIFIER(): antlr.TerminalNode {
-        return this.getToken(FlatZincParser.IDENTIFIER, 0)!;
-    }
-    public CLOSE_PARENTHESIS(): antlr.TerminalNode {
-        return this.getToken(FlatZincParser.CLOSE_PARENTHESIS, 0)!;
-    }
-    public parameter(): ParameterContext[];
-    public parameter(i: number): ParameterContext | null;
-    public parameter(i?: number): ParameterContext[] | ParameterContext | null {
-        if (i === undefined) {
-            return this.getRuleContexts(ParameterContext);
-        }
-
-        return this.getRuleContext(i, ParameterContext);
-    }
-    public override get ruleIndex(): number {
-        return FlatZincParser.RULE_predicateItem;
-    }
-}
-
-
-export class ParameterContext extends antlr.ParserRuleContext {
-    public constructor(parent: antlr.ParserRuleContext | null, invokingState: number) {
-        super(parent, invokingState);
-    }
-    public typeInstance(): TypeInstanceContext {
-        return this.getRuleContext(0, TypeInstanceContext)!;
-    }
-    public IDENTIFIER(): antlr.TerminalNode {
-        return this.getToken(FlatZincParser.IDENTIFIER, 0)!;
-    }
-    public override get ruleIndex(): number {
-        return FlatZincParser.RULE_parameter;
-    }
-}
-
-
-export class DeclarationItemContext extends antlr.ParserRuleContext {
-    public _declared?: TypeInstanceContext;
-    public _name?: Token | null;
-    public _expression?: ExpressionContext;
-    public _annotations: ExpressionContext[] = [];
-    public _value?: ExpressionContext;
-    public constructor(parent: antlr.ParserRuleContext | null, invokingState: number) {
-        super(parent, invokingState);
-    }
-    public typeInstance(): TypeInstanceContext {
-        return this.getRuleContext(0, TypeInstanceContext)!;
-    }
-    public IDENTIFIER(): antlr.TerminalNode {
-        return this.getToken(FlatZincParser.IDENTIFIER, 0)!;
-    }
-    public expression(): ExpressionContext[];
-    public expression(i: number): ExpressionContext | null;
-    public expression(i?: number): ExpressionContext[] | ExpressionContext | null {
-        if (i === undefined) {
-            return this.getRuleContexts(ExpressionContext);
-        }
-
-        return this.getRuleContext(i, ExpressionContext);
-    }
-    public override get ruleIndex(): number {
-        return FlatZincParser.RULE_declarationItem;
-    }
-}
-
-
-export class ConstraintItemContext extends antlr.ParserRuleContext {
-    public _name?: Token | null;
-    public _expression?: ExpressionContext;
-    public _operands: ExpressionContext[] = [];
-    public _annotations: ExpressionContext[] = [];
-    public constructor(parent: antlr.ParserRuleContext | null, invokingState: number) {
-        super(parent, invokingState);
-    }
-    public CLOSE_PARENTHESIS(): antlr.TerminalNode {
-        return this.getToken(FlatZincParser.CLOSE_PARENTHESIS, 0)!;
-    }
-    public IDENTIFIER(): antlr.TerminalNode {
-        return this.getToken(FlatZincParser.IDENTIFIER, 0)!;
-    }
-    public expression(): ExpressionContext[];
-    public expression(i: number): ExpressionContext | null;
-    public expression(i?: number): ExpressionContext[] | ExpressionContext | null {
-        if (i === undefined) {
-            return this.getRuleContexts(ExpressionContext);
-        }
-
-        return this.getRuleContext(i, ExpressionContext);
-    }
-    public override get ruleIndex(): number {
-        return FlatZincParser.RULE_constraintItem;
-    }
-}
-
-
-export class SolveItemContext extends antlr.ParserRuleContext {
-    public _expression?: ExpressionContext;
-    public _annotations: ExpressionContext[] = [];
-    public _direction?: Token | null;
-    public _objective?: ExpressionContext;
-    public constructor(parent: antlr.ParserRuleContext | null, invokingState: number) {
-        super(parent, invokingState);
-    }
-    public EOF(): antlr.TerminalNode {
-        return this.getToken(FlatZincParser.EOF, 0)!;
-    }
-    public expression(): ExpressionContext[];
-    public expression(i: number): ExpressionContext | null;
-    public expression(i?: number): ExpressionContext[] | ExpressionContext | null {
-        if (i === undefined) {
-            return this.getRuleContexts(ExpressionContext);
-        }
-
-        return this.getRuleContext(i, ExpressionContext);
-    }
-    public override get ruleIndex(): number {
-        return FlatZincParser.RULE_solveItem;
-    }
-}
-
-
 export class TypeInstanceContext extends antlr.ParserRuleContext {
-    public _indexSet?: IndexSetContext;
-    public _indexSets: IndexSetContext[] = [];
+    public _array?: Token | null;
+    public _indexSet?: NumbersContext;
+    public _moreIndices?: Token | null;
     public _variable?: Token | null;
     public _set_?: Token | null;
     public _base?: Token | null;
@@ -1131,41 +902,17 @@ export class TypeInstanceContext extends antlr.ParserRuleContext {
     public CLOSE_BRACKET(): antlr.TerminalNode | null {
         return this.getToken(FlatZincParser.CLOSE_BRACKET, 0);
     }
-    public numbers(): NumbersContext | null {
-        return this.getRuleContext(0, NumbersContext);
-    }
-    public indexSet(): IndexSetContext[];
-    public indexSet(i: number): IndexSetContext | null;
-    public indexSet(i?: number): IndexSetContext[] | IndexSetContext | null {
+    public numbers(): NumbersContext[];
+    public numbers(i: number): NumbersContext | null;
+    public numbers(i?: number): NumbersContext[] | NumbersContext | null {
         if (i === undefined) {
-            return this.getRuleContexts(IndexSetContext);
+            return this.getRuleContexts(NumbersContext);
         }
 
-        return this.getRuleContext(i, IndexSetContext);
+        return this.getRuleContext(i, NumbersContext);
     }
     public override get ruleIndex(): number {
         return FlatZincParser.RULE_typeInstance;
-    }
-}
-
-
-export class IndexSetContext extends antlr.ParserRuleContext {
-    public _low?: Token | null;
-    public _high?: Token | null;
-    public constructor(parent: antlr.ParserRuleContext | null, invokingState: number) {
-        super(parent, invokingState);
-    }
-    public INTEGER(): antlr.TerminalNode[];
-    public INTEGER(i: number): antlr.TerminalNode | null;
-    public INTEGER(i?: number): antlr.TerminalNode | null | antlr.TerminalNode[] {
-    	if (i === undefined) {
-    		return this.getTokens(FlatZincParser.INTEGER);
-    	} else {
-    		return this.getToken(FlatZincParser.INTEGER, i);
-    	}
-    }
-    public override get ruleIndex(): number {
-        return FlatZincParser.RULE_indexSet;
     }
 }
 
@@ -1223,8 +970,8 @@ export class NumbersContext extends antlr.ParserRuleContext {
     public _INTEGER?: Token | null;
     public _members: antlr.Token[] = [];
     public _FLOAT?: Token | null;
-    public __tset504?: Token | null;
-    public __tset519?: Token | null;
+    public __tset462?: Token | null;
+    public __tset477?: Token | null;
     public constructor(parent: antlr.ParserRuleContext | null, invokingState: number) {
         super(parent, invokingState);
     }

@@ -97,7 +97,7 @@ export class Declarations {
     const { builder } = this;
     const { type, isVariable, domain, annotations } = declaration;
     if (!isVariable) builder.fail(`the parameter ${declaration.name} has no value`);
-    const introduced = isCompilerName(name) || annotations.includes("var_is_introduced");
+    const introduced = annotations.includes("var_is_introduced");
     switch (type) {
       case "bool":
         return { kind: "bool", variable: builder.variable(name, BOOLEAN, introduced) };
@@ -157,9 +157,7 @@ export class Declarations {
   private rename(entry: Scalar, name: string): void {
     const { variables } = this.builder;
     const claim = (variable: number, prefix: string): void => {
-      if (!isCompilerName(variables[variable].name.slice(prefix.length))) return;
-      variables[variable].name = prefix + name;
-      variables[variable].introduced = false;
+      if (isCompilerName(variables[variable].name.slice(prefix.length))) variables[variable].name = prefix + name;
     };
     if (isKind(entry, "int") || isKind(entry, "bool")) claim(entry.variable, "");
     if (isKind(entry, "set")) entry.members?.forEach((variable, element) => claim(variable, `${element} in `));
