@@ -8,7 +8,8 @@ import { Walker } from "../../../src/samplers/anneal/walker.js";
 import { Random } from "../../../src/support/random.js";
 import type { TranslateOptions } from "../../../src/translate/options.js";
 import { translate } from "../../../src/translate/translate.js";
-import { randomModels } from "../../support/random-models.js";
+import { looseModels } from "../../support/loose-models.js";
+import { KINDS, randomModels } from "../../support/random-models.js";
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 300);
 
@@ -21,7 +22,12 @@ const settings: TranslateOptions[] = [
 
 test.each(settings)("after random moves the tracked energy is the matrix's value, with %j", (options) => {
   let violatedStates = 0;
-  const models = randomModels({ minVariables: 4, maxVariables: 9, maxConstraints: 5, maxDomainSize: 7 });
+  const models = fc.oneof(
+    looseModels(KINDS, 1, 6),
+    looseModels(KINDS, 3, 6),
+    looseModels(KINDS, 4, 10),
+    randomModels(),
+  );
   const property = fc.property(models, fc.nat(), (original, seed) => {
     const { model, refuted } = presolve(original, { keepTables: options.tableEncoding === "paper" });
     if (refuted) return;
