@@ -22,7 +22,7 @@ async function regionEndpoint(
   const regions = await metadata.call({
     doing: "looking up the region's endpoint",
     route: "regions/",
-    headers: { accept: "application/vnd.dwave.metadata.regions+json; version=1.0.0" },
+    headers: { accept: "application/vnd.dwave.metadata.regions+json" },
     reply: v.array(v.object({ code: v.string(), endpoint: v.string() })),
     signal,
   });

@@ -15,6 +15,8 @@ export interface Submission {
 
 /** The longest that the service holds a poll open, in seconds. */
 const LONG_POLL = 30;
+/** The problem is paid for, so a poll rides out a longer outage than other requests. Each retry doubles the wait. */
+const EXTRA_POLL_RETRIES = 3;
 /** Milliseconds to pause before each search for a problem whose submission is in doubt. */
 const SEARCH_PAUSES = [0, 250, 1000];
 
@@ -83,7 +85,15 @@ export async function awaitEnd(service: Service, start: Problem, signal: AbortSi
     if (asked >= giveUp) throw new QuboError(`no answer from Leap within the polling_timeout of ${pollingTimeout} s`);
     const wait = Math.min(LONG_POLL, Math.ceil((giveUp - asked) / 1000));
     const route = `problems/?id=${start.id}&timeout=${wait}`;
-    const listed = await service.call({ doing, route, mediaType: "problems", reply: problemList, wait, signal });
+    const listed = await service.call({
+      doing,
+      route,
+      mediaType: "problems",
+      reply: problemList,
+      wait,
+      extraRetries: EXTRA_POLL_RETRIES,
+      signal,
+    });
     const entry = listed.find((candidate) => !("id" in candidate) || candidate.id === start.id);
     if (!entry) throw malformedReply(doing, "the problem is not in it");
     if (!("id" in entry))

@@ -10,16 +10,26 @@ export function parseReply<Reply>(schema: Schema<Reply>, json: unknown, doing: s
   throw malformedReply(doing, `${v.getDotPath(parsed.issues[0]) ?? "its content"} is missing or wrong`);
 }
 
-/** Unknown fields are kept, since an identity goes back as it came. */
+/** Unknown fields are kept, since an identity goes back to the service. As in Ocean, a null version does not. */
 const identity = v.looseObject({
   name: v.string(),
-  version: v.nullish(v.looseObject({ graph_id: v.nullish(v.string()) })),
+  version: v.pipe(
+    v.nullish(v.looseObject({ graph_id: v.nullish(v.string()) })),
+    v.transform((version) => version ?? undefined),
+  ),
 });
 export type Identity = v.InferOutput<typeof identity>;
 
+/** Older problems name their solver by a string. */
+const bareName = v.pipe(
+  v.string(),
+  v.transform((name) => ({ name })),
+  identity,
+);
+
 /** As the solver setting spells it. */
 export function formatIdentity({ name, version }: Identity): string {
-  return version?.graph_id ? `${name};graph_id=${version.graph_id}` : name;
+  return encodeURIComponent(name) + (version?.graph_id ? `;graph_id=${encodeURIComponent(version.graph_id)}` : "");
 }
 
 export const solver = v.object({
@@ -27,7 +37,7 @@ export const solver = v.object({
   status: v.nullish(v.string(), "ONLINE"),
   avg_load: v.nullish(v.number()),
   properties: v.looseObject({
-    category: v.optional(v.string()),
+    category: v.optional(v.pipe(v.string(), v.toLowerCase())),
     supported_problem_types: v.optional(v.array(v.string()), []),
   }),
 });
@@ -50,8 +60,7 @@ export const qpuProperties = v.object({
   annealing_time_range: pair,
   problem_run_duration_range: pair,
   default_annealing_time: v.optional(v.number(), 20),
-  default_programming_thermalization: v.optional(v.number(), 1000),
-  default_readout_thermalization: v.optional(v.number(), 0),
+
   problem_timing_data: v.optional(v.unknown()),
 });
 export type QpuProperties = v.InferOutput<typeof qpuProperties>;
@@ -71,7 +80,7 @@ export const problem = v.object({
   id,
   status: v.picklist(["PENDING", "IN_PROGRESS", "COMPLETED", "FAILED", "CANCELLED"]),
   type: v.nullish(v.string()),
-  solver: v.nullish(identity),
+  solver: v.nullish(v.union([identity, bareName])),
   label: v.nullish(v.string()),
   error_message: v.nullish(v.string()),
   answer: v.optional(v.unknown()),

@@ -21,6 +21,8 @@ export interface Call<Reply> {
   readonly wait?: number;
   /** A repeat could cost money, so it is sent again only if it never left. */
   readonly once?: boolean;
+  /** Beyond those of the settings. */
+  readonly extraRetries?: number;
   readonly signal?: AbortSignal;
   /** If given, a request under way outlasts `signal`, and fails when this fires. */
   readonly cutOff?: AbortSignal;
@@ -59,7 +61,7 @@ export class Service {
       try {
         return await this.attempt(call);
       } catch (error) {
-        if (!(error instanceof RequestFailure) || attempt >= retries) throw error;
+        if (!(error instanceof RequestFailure) || attempt >= retries + (call.extraRetries ?? 0)) throw error;
         if (call.once ? error.outcome !== "unsent" : error.outcome === "refused") throw error;
         const pause = Math.min(Math.max(error.retryAfter ?? 0, backoffFactor * 2 ** attempt), backoffMax);
         await sleep(1000 * pause, undefined, { signal: call.signal });

@@ -5,7 +5,7 @@ import { formatIdentity, type Solver } from "./replies.js";
 /** Ocean's choice of solver: each key is a path to a feature, with `__` between steps and before an operator. */
 export type Filter = Readonly<Record<string, unknown>>;
 
-const isSet = (value: unknown): boolean => value !== undefined && value !== null;
+export const isSet = (value: unknown): boolean => value !== undefined && value !== null;
 const ends = (value: unknown): number[] => [value].flat().map(Number);
 const has = (whole: unknown, part: unknown): boolean => {
   if (Array.isArray(whole)) return whole.some((member) => same(member, part));
@@ -35,7 +35,7 @@ const OPERATORS = new Map<string, (feature: unknown, wanted: unknown) => boolean
 /** Compares numbers by value, and text with its digits read as numbers, so that version 2.10 follows 2.9. */
 export function compare(a: unknown, b: unknown): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
-  return String(a ?? "").localeCompare(String(b ?? ""), "en", { numeric: true });
+  return String(a).localeCompare(String(b), "en", { numeric: true });
 }
 
 function wholeMatcher(pattern: string): RegExp {
@@ -74,6 +74,9 @@ export function featuresOf({ identity, status, avg_load, properties }: Solver): 
     hybrid: properties.category === "hybrid",
     software: properties.category === "software",
     num_active_qubits: Array.isArray(properties.qubits) ? properties.qubits.length : undefined,
+    lower_noise: has(properties.tags, "lower_noise"),
+    has_flux_biases: has(properties.parameters, "flux_biases"),
+    has_anneal_schedule: has(properties.parameters, "anneal_schedule"),
     properties,
   };
 }

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { QuboError } from "../../../support/errors.js";
 import { formatIdentity, solver, type Solver } from "./replies.js";
 import type { Service } from "./service.js";
-import { compare, featureAt, featuresOf, matches, parseFilter } from "./solver-filter.js";
+import { compare, featureAt, featuresOf, isSet, matches, parseFilter } from "./solver-filter.js";
 
 /** The solvers that one of our samplers can use, and which of them it prefers. */
 export interface SolverKind {
@@ -66,5 +66,6 @@ export async function chooseSolver(service: Service, kind: SolverKind, signal?: 
   const order = typeof filter.order_by === "string" ? filter.order_by : kind.orderBy;
   const path = order.replace(/^-/, "").split(".");
   const sign = order.startsWith("-") ? -1 : 1;
-  return online.sort((a, b) => sign * compare(featureAt(a, path), featureAt(b, path)))[0];
+  const ranked = online.filter((each) => isSet(featureAt(each, path)));
+  return ranked.sort((a, b) => sign * compare(featureAt(a, path), featureAt(b, path)))[0] ?? online[0];
 }

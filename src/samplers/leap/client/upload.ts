@@ -11,7 +11,7 @@ const ROUNDS = 3;
 
 const progress = v.object({
   status: v.string(),
-  parts: v.optional(v.array(v.object({ part_number: v.number(), checksum: v.string() })), []),
+  parts: v.nullish(v.array(v.object({ part_number: v.number(), checksum: v.string() })), []),
 });
 
 /** Uploads a file and returns its id. `file` is read afresh for each pass, so that only one part is in memory. */

@@ -23,6 +23,7 @@ export function loadProfile(options: LeapOptions, env: Environment): Lookup {
       solver: env.DWAVE_API_SOLVER,
       headers: env.DWAVE_API_HEADERS,
       metadata_api_endpoint: env.DWAVE_METADATA_API_ENDPOINT,
+      leap_api_endpoint: env.DWAVE_LEAP_API_ENDPOINT,
     }),
     (key) => (stored.has(key) && interpolate(stored, key).trim()) || undefined,
   ];

@@ -32,7 +32,8 @@ export function loadSettings(options: LeapOptions, env: Environment = process.en
   const region = lookup("region") ?? DEFAULT_REGION;
   const metadata = lookup("metadata_api_endpoint") ?? DEFAULT_METADATA_ENDPOINT;
   const usual = region === DEFAULT_REGION && metadata === DEFAULT_METADATA_ENDPOINT;
-  const endpoint = lookup("endpoint") ?? (usual ? DEFAULT_ENDPOINT : undefined);
+  const endpoint =
+    lookup("endpoint") ?? besideLeapApi(lookup("leap_api_endpoint")) ?? (usual ? DEFAULT_ENDPOINT : undefined);
   if (lookup("client_cert_key") && !lookup("client_cert")) throw badSetting("client_cert_key", "needs client_cert");
   return {
     token: checkedToken(lookup("token")),
@@ -77,6 +78,11 @@ export function checkedEndpoint(address: string, key: string): string {
     throw badSetting(key, "must start with https://, or the token could be read on its way");
   }
   return url.origin + url.pathname.replace(/\/?$/, "/");
+}
+
+/** Ocean takes the solver API to be on the same host as a configured Leap API. */
+function besideLeapApi(address: string | undefined): string | undefined {
+  return address && new URL("/sapi/", checkedEndpoint(address, "leap_api_endpoint")).href;
 }
 
 function parseHeaders(text: string = ""): Record<string, string> {

@@ -1,0 +1,29 @@
+import type { Sampler } from "../sampler.js";
+import type { LeapOptions } from "./options.js";
+
+export type { LeapOptions };
+
+/** Samples on a D-Wave quantum processor. Each run is charged to the account. */
+export function leapQpu(options: LeapOptions = {}): Sampler {
+  return {
+    name: "leap-qpu",
+    async *sample(task) {
+      const [{ runOnLeap }, { qpu }] = await Promise.all([import("./sampling/run.js"), import("./sampling/qpu.js")]);
+      yield* runOnLeap(qpu, task, options);
+    },
+  };
+}
+
+/** Samples on Leap's hybrid solver. Each run is charged to the account. */
+export function leapHybrid(options: LeapOptions = {}): Sampler {
+  return {
+    name: "leap-hybrid",
+    async *sample(task) {
+      const [{ runOnLeap }, { hybrid }] = await Promise.all([
+        import("./sampling/run.js"),
+        import("./sampling/hybrid.js"),
+      ]);
+      yield* runOnLeap(hybrid, task, options);
+    },
+  };
+}
