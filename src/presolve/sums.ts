@@ -22,12 +22,13 @@ export function equation(y: number, x: number, scale: number = 1, offset: number
 
 /** The same value over unfixed roots, each once, ascending, and with no zero coefficient. */
 export function overRoots({ coefficients, variables }: Sum, store: Variables, origin: Origin | undefined): Expression {
-  const isPlain = (variable: number, term: number): boolean =>
-    coefficients[term] !== 0 &&
-    (term === 0 || variables[term - 1] < variable) &&
-    store.isRoot(variable) &&
-    !isFixed(store.domainOf(variable));
-  if (variables.every(isPlain)) return { coefficients, variables, constant: 0 };
+  let plain = 0;
+  for (let last = -1; plain < variables.length; last = variables[plain++]) {
+    const variable = variables[plain];
+    if (coefficients[plain] === 0 || variable <= last || !store.isRoot(variable) || isFixed(store.domainOf(variable)))
+      break;
+  }
+  if (plain === variables.length) return { coefficients, variables, constant: 0 };
 
   const terms = new Map<number, number>();
   let constant = 0;
@@ -42,10 +43,15 @@ export function overRoots({ coefficients, variables }: Sum, store: Variables, or
   return { coefficients: roots.map((root) => terms.get(root)!), variables: roots, constant };
 }
 
+function gcd(a: number, b: number): number {
+  return b === 0 ? a : gcd(b, a % b);
+}
+
 /** The gcd of the coefficients, with the sign of the first; 1 if there are none. */
 export function commonFactor(coefficients: readonly number[]): number {
   let divisor = 0;
-  for (let other of coefficients) while (other !== 0) [divisor, other] = [other, divisor % other];
+  for (let term = 0; term < coefficients.length && Math.abs(divisor) !== 1; term++)
+    divisor = gcd(divisor, coefficients[term]);
   return Math.abs(divisor) * Math.sign(coefficients[0]) || 1;
 }
 
@@ -68,7 +74,8 @@ export function termLow(coefficient: number, domain: Domain): number {
 
 /** An end that cannot be computed exactly is infinite. */
 export function sumBounds({ coefficients, variables }: Sum, store: Variables): Interval {
-  let [low, high] = [0, 0];
+  let low = 0;
+  let high = 0;
   for (let term = 0; term < variables.length; term++) {
     const domain = store.domainOf(variables[term]);
     low += termLow(coefficients[term], domain);
@@ -94,12 +101,13 @@ export function reachable(sum: Sum, store: Variables): Domain {
   const { coefficients, variables } = sum;
   if (variables.length === 1) return store.domainOf(variables[0]);
   if (variables.length === 2 && coefficients[0] === 1 && Math.abs(coefficients[1]) === 1) {
-    const [x, y] = [store.domainOf(variables[0]), store.domainOf(variables[1])];
+    const x = store.domainOf(variables[0]);
+    const y = store.domainOf(variables[1]);
     const pairs = (x.length * y.length) / 4;
     if (pairs > 1 && pairs <= MOST_RANGE_PAIRS && Number.isSafeInteger(sumMagnitude(sum, store))) {
       const addends = rangesOf(shift(y, 0, coefficients[1] as 1 | -1));
       return fromRanges(rangesOf(x).flatMap(([a, b]) => addends.map(([c, d]): Interval => [a + c, b + d])));
     }
   }
-  return range(...sumBounds(sum, store));
+  return sumBounds(sum, store);
 }

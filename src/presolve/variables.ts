@@ -102,7 +102,8 @@ export class Variables {
     const domain = intersect(this.domains[variable], allowed);
     if (domain.length === 0) throw new Refutation();
     if (sameDomain(domain, this.domains[variable])) return;
-    this.domains[variable] = domain;
+    // An array that grew by pushing has room to spare, which a copy has not.
+    this.domains[variable] = domain.slice();
     if (!link) return this.listener.narrowed(variable);
     link.sourceDomain = undefined;
     this.narrow(link.source, preimage(domain, link.scale, link.offset, link.origin));
@@ -113,15 +114,15 @@ export class Variables {
   }
 
   /** Applies bounds that a remaining constraint implies, unless they are inexact or have long been creeping. */
-  tighten(variable: number, [low, high]: Interval): void {
+  tighten(variable: number, bounds: Interval): void {
     const domain = this.domainOf(variable);
-    if (!Number.isSafeInteger(low)) low = -Infinity;
-    if (!Number.isSafeInteger(high)) high = Infinity;
+    const low = Number.isSafeInteger(bounds[0]) ? bounds[0] : -Infinity;
+    const high = Number.isSafeInteger(bounds[1]) ? bounds[1] : Infinity;
     if (low <= lowest(domain) && high >= highest(domain)) return;
     const tightened = intersect(domain, range(low, high));
     const size = sizeOf(tightened);
     const creeping = ++this.tightenings[this.rootOf(variable)] > PATIENCE && size >= 0.75 * sizeOf(domain);
-    if (!creeping || size <= SMALL_DOMAIN) this.narrow(variable, range(low, high));
+    if (!creeping || size <= SMALL_DOMAIN) this.narrow(variable, tightened);
   }
 
   /** Makes a root a view of another root. */

@@ -6,13 +6,22 @@ import { Variables, type VariableListener } from "./variables.js";
 export type Posted<Kind extends Relation> = Kind & Pick<Constraint, "origin" | "defines">;
 
 /**
- * Narrows domains, and returns what is left to demand: undefined if nothing, or else a relation on no new variables.
- * It runs again whenever one of its variables changes, also by its own doing, and when it changes the kind.
+ * Narrows domains, and returns what is left to demand: undefined if nothing, or else the constraint itself or a newly
+ * made relation on no new variables. It runs again whenever one of its variables changes, also by its own doing, and
+ * when it changes the kind.
  */
 export type Rule = (constraint: Constraint, work: Workspace) => Relation | undefined;
 
 /** Constraints on more variables than this, and tables, wait until the cheap ones have settled. */
 const CHEAP_SCOPE = 8;
+
+/** In place, as copies by spreading take several times as long and slow down every later access. */
+export function withOrigin(relation: Relation, origin: Origin, defines: number | undefined): Constraint {
+  const constraint: Relation & { origin?: Origin; defines?: number } = relation;
+  constraint.origin = origin;
+  constraint.defines = defines;
+  return constraint as Constraint;
+}
 
 /** A model under presolve, and the constraints that are due for another look. */
 export class Workspace implements VariableListener {
@@ -39,15 +48,13 @@ export class Workspace implements VariableListener {
     this.objective = model.objective;
     for (const constraint of model.constraints) {
       if (constraint.defines !== undefined) this.hinted.add(constraint.defines);
-      this.add(constraint, constraint.origin, constraint.defines);
+      this.post(constraint);
     }
   }
 
+  /** Takes over a newly made relation. */
   add(relation: Relation, origin: Origin, defines?: number): void {
-    const id = this.constraints.push({ ...relation, origin, defines }) - 1;
-    this.due.push(false);
-    for (const variable of scopeOf(relation)) this.watchers[this.variables.rootOf(variable)].push(id);
-    this.schedule(id);
+    this.post(withOrigin(relation, origin, defines));
   }
 
   drop(id: number): void {
@@ -61,13 +68,18 @@ export class Workspace implements VariableListener {
   }
 
   narrowed(root: number): void {
-    for (const id of this.watchers[root]) this.schedule(id);
+    const watchers = this.watchers[root];
+    let live = 0;
+    for (const id of watchers) if (this.constraints[id]) this.schedule((watchers[live++] = id));
+    if (live < watchers.length) watchers.length = live;
   }
 
   linked(view: number, root: number): void {
     this.narrowed(view);
     if (this.hinted.has(view)) this.hinted.add(root);
-    const [few, many] = [this.watchers[view], this.watchers[root]].sort((a, b) => a.length - b.length);
+    const isLonger = this.watchers[view].length > this.watchers[root].length;
+    const few = this.watchers[isLonger ? root : view];
+    const many = this.watchers[isLonger ? view : root];
     for (const id of few) if (this.constraints[id]) many.push(id);
     this.watchers[root] = many;
     this.watchers[view] = [];
@@ -85,6 +97,13 @@ export class Workspace implements VariableListener {
     return busy;
   }
 
+  private post(constraint: Constraint): void {
+    const id = this.constraints.push(constraint) - 1;
+    this.due.push(false);
+    for (const variable of scopeOf(constraint)) this.watchers[this.variables.rootOf(variable)].push(id);
+    this.schedule(id);
+  }
+
   private settleCheap(rule: Rule): void {
     // Sweeps alternate in direction, so that bounds travel both ways along a chain in two of them.
     for (let direction = 1; this.cheap.length > 0; direction = -direction) {
@@ -100,13 +119,13 @@ export class Workspace implements VariableListener {
     if (!constraint) return;
     const relation = rule(constraint, this);
     if (relation === constraint) return;
-    this.constraints[id] = relation && { ...relation, origin: constraint.origin, defines: constraint.defines };
+    this.constraints[id] = relation && withOrigin(relation, constraint.origin, constraint.defines);
     if (relation?.kind !== constraint.kind) this.schedule(id);
   }
 
   private schedule(id: number): void {
-    const constraint = this.constraints[id];
-    if (this.due[id] || !constraint) return;
+    const constraint = this.due[id] ? undefined : this.constraints[id];
+    if (!constraint) return;
     this.due[id] = true;
     (constraint.variables.length > CHEAP_SCOPE || "rows" in constraint ? this.costly : this.cheap).push(id);
   }

@@ -2,7 +2,9 @@ import { scopeOf, type Constraint, type Objective, type SearchHint, type Variabl
 import { exactly } from "../affine.js";
 import type { Presolved, RestoreStep } from "../presolved.js";
 import { equation, overRoots, sumMagnitude } from "../sums.js";
-import type { Workspace } from "../workspace.js";
+import { withOrigin, type Workspace } from "../workspace.js";
+
+type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 const MIRRORED_CHOICES = new Map(
   [
@@ -34,12 +36,13 @@ export function extract(work: Workspace, size: number, search: readonly SearchHi
     else constants.push({ variable, variables: [], coefficients: [], constant: value, divisor: 1 });
     if (isRoot || value !== undefined) return;
     const { source, scale, offset } = store.viewOf(variable);
-    links.push({ ...equation(variable, source, scale, offset), origin: store.originOf(variable)!, defines: variable });
+    links.push(withOrigin(equation(variable, source, scale, offset), store.originOf(variable)!, variable));
   });
 
   const variables = kept.map((variable): Variable => {
     const { name, introduced, encoding } = store.entries[variable];
-    return { name, domain: store.domainOf(variable), introduced, ...(encoding && { encoding }) };
+    const domain = store.domainOf(variable);
+    return encoding ? { name, domain, introduced, encoding } : { name, domain, introduced };
   });
   const model = {
     variables,
@@ -56,19 +59,22 @@ export function extract(work: Workspace, size: number, search: readonly SearchHi
   return { model, refuted: false, restoration };
 }
 
-function renumbered({ defines, ...relation }: Constraint, positions: Int32Array, work: Workspace): Constraint {
+function renumbered(constraint: Constraint, positions: Int32Array, work: Workspace): Constraint {
   const store = work.variables;
   const at = (variable: number): number => positions[variable];
-  const result = { ...relation, variables: relation.variables.map(at) };
+  const result = Object.assign({}, constraint) as Mutable<Constraint>;
+  result.variables = result.variables.map(at);
   if ("control" in result) result.control = at(result.control);
   if ("index" in result) result.index = at(result.index);
   if ("result" in result) result.result = at(result.result);
   if ("inverse" in result) result.inverse = result.inverse.map(at);
   if ("rows" in result) result.rows = work.rowFilter.intern(result.rows);
-  if (defines === undefined || store.valueOf(store.rootOf(defines)) !== undefined) return result;
-  const scope = scopeOf(relation);
+  const { defines } = constraint;
+  if (defines === undefined) return result;
+  const scope = store.valueOf(defines) === undefined ? scopeOf(constraint) : [];
   const defined = [store.representative(defines), store.rootOf(defines)].find((each) => scope.includes(each));
-  return defined === undefined ? result : Object.assign(result, { defines: at(defined) });
+  result.defines = defined === undefined ? undefined : at(defined);
+  return result;
 }
 
 function reducedObjective(objective: Objective, positions: Int32Array, { variables: store }: Workspace): Objective {

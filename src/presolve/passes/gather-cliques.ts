@@ -1,4 +1,4 @@
-import { fromValues, range, sizeOf, subtract, union, valuesOf } from "../../model/domain.js";
+import { fromValues, sizeOf, subtract, union, valuesOf } from "../../model/domain.js";
 import type { Constraint, Linear } from "../../model/model.js";
 import { linear, sumBounds } from "../sums.js";
 import type { Workspace } from "../workspace.js";
@@ -19,8 +19,9 @@ interface Edge {
 
 const MOST_GAPS = 4;
 const SMALLEST_CLIQUE = 4;
-/** Pairs that may be looked up for each edge, which keeps the pass linear in the model. */
-const LOOKUPS_PER_EDGE = 40;
+/** Pairs that may be looked up at first, and for each that is covered. This keeps the pass linear in the model. */
+const FIRST_LOOKUPS = 100_000;
+const LOOKUPS_PER_COVERED = 20;
 
 /** Replaces complete sets of x + a ≠ y + b by all-differents, found greedily. */
 export function gatherCliques(work: Workspace): void {
@@ -52,7 +53,7 @@ export function gatherCliques(work: Workspace): void {
 function gapsOf(constraint: Constraint | undefined, { variables: store }: Workspace): number[] | undefined {
   if (constraint?.kind !== "linear" || constraint.variables.length !== 2) return undefined;
   if (constraint.coefficients[0] !== 1 || constraint.coefficients[1] !== -1) return undefined;
-  const gaps = subtract(range(...sumBounds(constraint, store)), constraint.allowed);
+  const gaps = subtract(sumBounds(constraint, store), constraint.allowed);
   const count = sizeOf(gaps);
   // One gap among the three differences of two Booleans is an implication.
   return count <= MOST_GAPS && sizeOf(constraint.allowed) > count + 1 ? valuesOf(gaps) : undefined;
@@ -61,7 +62,7 @@ function gapsOf(constraint: Constraint | undefined, { variables: store }: Worksp
 class DifferenceGraph {
   readonly edges: Edge[] = [];
   private readonly neighbours = new Map<number, Map<number, Edge>>();
-  private lookups = 0;
+  private lookupsLeft = FIRST_LOOKUPS;
 
   constructor(work: Workspace) {
     work.constraints.forEach((constraint, id) => {
@@ -79,7 +80,7 @@ class DifferenceGraph {
   }
 
   isSpent(): boolean {
-    return this.lookups > LOOKUPS_PER_EDGE * this.edges.length;
+    return this.lookupsLeft <= 0;
   }
 
   /** A clique around two members, the first without offset. Candidates with many common neighbours go first. */
@@ -91,7 +92,8 @@ class DifferenceGraph {
         if (this.differ(member, second) && (gap === 0 || !plain)) candidates.push(member);
       }
     }
-    const degrees = new Map(candidates.map((a) => [a, candidates.filter((b) => this.differ(a, b)).length]));
+    // Ranking takes a look-up for each pair of candidates, so it is only done where offsets make them ambiguous.
+    const degrees = new Map(candidates.map((a) => [a, plain ? 0 : candidates.filter((b) => this.differ(a, b)).length]));
     const clique = [first, second];
     for (const candidate of candidates.sort((a, b) => degrees.get(b)! - degrees.get(a)!)) {
       if (clique.every((member) => this.differ(member, candidate))) clique.push(candidate);
@@ -110,11 +112,12 @@ class DifferenceGraph {
     });
     if (4 * fresh.length <= clique.length * (clique.length - 1)) return false;
     for (const [edge, gap] of fresh) edge.covered.push(gap);
+    this.lookupsLeft += LOOKUPS_PER_COVERED * fresh.length;
     return true;
   }
 
   private edgeOf(a: Member, b: Member): Edge | undefined {
-    this.lookups++;
+    this.lookupsLeft--;
     return this.neighbours.get(a.variable)!.get(b.variable);
   }
 

@@ -1,12 +1,14 @@
 import { intersect, isSubset, sameDomain, subtract, type Domain } from "../../model/domain.js";
-import type { Linear, ReifiedLinear, ReifiedTable } from "../../model/model.js";
+import type { Linear, ReifiedLinear, ReifiedTable, Sum } from "../../model/model.js";
 import { equation, linear, reachable } from "../sums.js";
 import type { Workspace } from "../workspace.js";
 import { groupsBy } from "./groups.js";
 
 /** Merges constraints on one sum, and reifications of one relation. */
 export function mergeDuplicates(work: Workspace): void {
-  const sums = groupsBy(work, (each) => ("allowed" in each ? `${each.variables};${each.coefficients}` : undefined));
+  const sums = groupsBy(work, (each) => ("allowed" in each ? hashOf(each) : undefined)).flatMap((alike) =>
+    groupsBy(work, (each) => `${each.variables};${(each as Linear).coefficients}`, alike),
+  );
   // What a sum can reach is read before any merge narrows a domain.
   const reaches = sums.map(([id]) => reachable(work.constraints[id] as Linear, work.variables));
   sums.forEach((group, at) => {
@@ -15,6 +17,14 @@ export function mergeDuplicates(work: Workspace): void {
     mergeReifiedSums(reified, intersect(reaches[at], mergePlainSums(plain, work) ?? reaches[at]), work);
   });
   mergeReifiedTables(work);
+}
+
+function hashOf({ coefficients, variables }: Sum): number {
+  let hash = 0;
+  for (let term = 0; term < variables.length; term++) {
+    hash = Math.imul(Math.imul(hash ^ variables[term], 0x9e3779b1) + coefficients[term], 0x85ebca6b) >> 2;
+  }
+  return hash;
 }
 
 /** Returns the values that all of them allow. */

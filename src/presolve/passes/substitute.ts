@@ -1,4 +1,4 @@
-import { isFixed, isSubset, range, shift, sizeOf } from "../../model/domain.js";
+import { isFixed, isSubset, shift, sizeOf } from "../../model/domain.js";
 import { scopeOf, type Linear, type ReifiedLinear } from "../../model/model.js";
 import { exactly, preimage } from "../affine.js";
 import { linear, overRoots, sumBounds, sumMagnitude, type Expression } from "../sums.js";
@@ -58,7 +58,7 @@ function substitute(variable: number, definer: number, user: number | undefined,
     // be kept would need as many slack bits again, and a test of one variable costs nothing as it is.
     const [inner, outer] = [definition.variables.length, sum.variables.length - 1];
     const isSmaller = outer > 0 && inner * outer <= Math.log2(sizeOf(allowed)) * (inner + outer);
-    if (!isSmaller || !isSubset(range(...sumBounds(definition, store)), allowed)) return false;
+    if (!isSmaller || !isSubset(sumBounds(definition, store), allowed)) return false;
     if (!Number.isSafeInteger(2 * (sumMagnitude(sum, store) + Math.abs(factor) * size))) return false;
     const widened = {
       ...sum,

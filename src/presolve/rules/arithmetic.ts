@@ -41,8 +41,9 @@ function power(x: number, y: number): number {
 export function simplifyArithmetic(posted: Posted<Arithmetic>, work: Workspace): Relation | undefined {
   const store = work.variables;
   const variables = posted.variables.map((variable) => store.representative(variable));
-  const constraint = { ...posted, variables, result: store.representative(posted.result) };
-  const { operator, result } = constraint;
+  const { kind, operator, origin } = posted;
+  const result = store.representative(posted.result);
+  const constraint = { kind, operator, variables, result, origin };
   const [x, y = x] = variables;
   if (operator === "div" || operator === "mod") store.narrow(y, complement([0, 0]));
   if (operator === "pow" && store.valueOf(y) === 2) {

@@ -5,9 +5,9 @@ import {
   highest,
   intersect,
   isFixed,
-  isSubset,
   lowest,
   range,
+  sameDomain,
   type Domain,
 } from "../../model/domain.js";
 import type { Linear, ReifiedLinear, Relation, Sum } from "../../model/model.js";
@@ -24,7 +24,8 @@ export function simplifyLinear(constraint: Posted<Linear>, work: Workspace): Rel
   if (allowed === false) throw new Refutation();
   if (allowed === true) return undefined;
   if (variables.length === 1) return void store.narrow(variables[0], allowed);
-  const simplified = linear(coefficients, variables, allowed);
+  const isSame = coefficients === constraint.coefficients && allowed === constraint.allowed;
+  const simplified = isSame ? constraint : linear(coefficients, variables, allowed);
   if (variables.length === 2 && isFixed(allowed) && linkPair(simplified, constraint, work)) return undefined;
   boundTerms(simplified, 1, highest(allowed), store);
   boundTerms(simplified, -1, -lowest(allowed), store);
@@ -62,25 +63,35 @@ export function simplifyReifiedLinear(constraint: Posted<ReifiedLinear>, work: W
 /** The condition's truth if the domains decide it, and otherwise its allowed values within the sum's bounds. */
 function undecided(condition: Condition, store: Variables): Domain | boolean {
   const values = reachable(condition, store);
-  if (intersect(values, condition.allowed).length === 0) return false;
-  return isSubset(values, condition.allowed) || intersect(condition.allowed, range(lowest(values), highest(values)));
+  const accepted = intersect(values, condition.allowed);
+  if (accepted.length === 0 || sameDomain(accepted, values)) return accepted.length > 0;
+  const { allowed } = condition;
+  const isWithin = lowest(allowed) >= lowest(values) && highest(allowed) <= highest(values);
+  return isWithin ? allowed : intersect(allowed, range(lowest(values), highest(values)));
 }
 
 /** From sign·sum ≤ limit: each term is at most the limit less the least value of the others. */
 function boundTerms({ coefficients, variables }: Sum, sign: number, limit: number, store: Variables): void {
-  const lows = variables.map((variable, term) => termLow(sign * coefficients[term], store.domainOf(variable)));
-  let [slack, size, unbounded] = [limit, Math.abs(limit), 0];
-  for (const low of lows) {
+  let slack = limit;
+  let size = Math.abs(limit);
+  let unbounded = 0;
+  for (let term = 0; term < variables.length; term++) {
+    const low = termLow(sign * coefficients[term], store.domainOf(variables[term]));
     if (low === -Infinity) unbounded++;
-    else [slack, size] = [slack - low, size + Math.abs(low)];
+    else {
+      slack -= low;
+      size += Math.abs(low);
+    }
   }
   if (unbounded > 1 || !Number.isSafeInteger(size)) return;
-  lows.forEach((low, term) => {
-    if (unbounded === 1 && low !== -Infinity) return;
+  for (let term = 0; term < variables.length; term++) {
     const coefficient = sign * coefficients[term];
+    const domain = store.domainOf(variables[term]);
+    const low = termLow(coefficient, domain);
+    if (unbounded === 1 ? low !== -Infinity : slack + low >= -termLow(-coefficient, domain)) continue;
     const bound = (unbounded === 1 ? slack : slack + low) / coefficient;
     store.tighten(variables[term], coefficient > 0 ? [-Infinity, Math.floor(bound)] : [Math.ceil(bound), Infinity]);
-  });
+  }
 }
 
 /** Turns a·x + b·y = c into a view, if a coefficient is ±1 and no annotation asks for that variable's own bits. */
@@ -93,10 +104,10 @@ function linkPair({ coefficients, variables, allowed }: Linear, posted: Posted<L
     4 * Number(variables[term] === defined) +
     2 * Number(!work.hinted.has(variables[term])) +
     Number(store.entries[variables[term]].introduced);
-  const [term] = [1, 0]
-    .filter((term) => Math.abs(coefficients[term]) === 1 && (isAlias || !store.entries[variables[term]].encoding))
-    .sort((a, b) => fitness(b) - fitness(a));
-  if (term === undefined) return false;
+  const isFit = (term: number): boolean =>
+    Math.abs(coefficients[term]) === 1 && (isAlias || !store.entries[variables[term]].encoding);
+  const term = isFit(1) && !(isFit(0) && fitness(0) > fitness(1)) ? 1 : 0;
+  if (!isFit(term)) return false;
   const sign = coefficients[term];
   const view = { source: variables[1 - term], scale: -sign * coefficients[1 - term], offset: sign * allowed[0] + 0 };
   store.link(variables[term], view, posted.origin);

@@ -91,7 +91,7 @@ function magnitudeOf(variable: number, encoder: Encoder): number {
 function check(constraint: Constraint, encoder: Encoder): void {
   const { engine, values } = encoder;
   const scope = scopeOf(constraint);
-  const sides = Int32Array.from(scope, (variable) => encoder.side(variable));
+  const sides = encoder.sidesOf(scope);
   const passes = (): boolean => {
     scope.forEach((variable, at) => (values[variable] = engine.trail.low[sides[at]]));
     return holds(constraint, values);

@@ -44,6 +44,8 @@ export class Encoder {
   /** By model variable and value: literals made one by one, and controls that can serve as literals. */
   private readonly literals = new Map<number, Map<number, number>>();
   private readonly adopted = new Set<number>();
+  /** For each side, where it stood in the last clause that had it. */
+  private positions = new Int32Array(0);
 
   constructor(
     readonly engine: Engine,
@@ -107,6 +109,10 @@ export class Encoder {
     return side;
   }
 
+  sidesOf(variables: readonly number[]): Int32Array {
+    return new Int32Array(variables.map((variable) => this.side(variable)));
+  }
+
   /** Keeps the bounds out of the gaps of a domain, unless a channel does. To be called last. */
   excludeGaps(variable: number): void {
     if (this.views.has(variable)) return;
@@ -159,16 +165,13 @@ export class Encoder {
 
   /** One of the literals or facts holds. */
   clause(literals: readonly number[], facts: readonly Fact[] = []): void {
-    const weakest = new Map<number, number>();
-    for (const literal of literals) weakest.set(literal, truthOf(literal));
-    for (const [side, bound] of facts) weakest.set(side, Math.min(bound, weakest.get(side) ?? bound));
+    const { trail, clauses } = this.engine;
+    if (this.positions.length < trail.low.length) this.positions = new Int32Array(trail.low.length);
     const flat: number[] = [];
-    for (const [side, bound] of weakest) {
-      if (bound + (weakest.get(side ^ 1) ?? Infinity) <= 1) return;
-      flat.push(side, bound);
-    }
-    this.engine.trail.work += 20 * flat.length;
-    this.engine.clauses.add(flat);
+    for (const literal of literals) this.addFact(flat, literal, truthOf(literal));
+    for (const fact of facts) this.addFact(flat, fact[0], fact[1]);
+    trail.work += 10 * flat.length;
+    clauses.add(flat);
   }
 
   /** If the condition holds, the side lies outside low..high. */
@@ -185,6 +188,13 @@ export class Encoder {
     );
   }
 
+  /** Of two facts on one side, a clause needs only the weaker. */
+  private addFact(flat: number[], side: number, bound: number): void {
+    const at = this.positions[side];
+    if (at < flat.length && flat[at] === side) flat[at + 1] = Math.min(flat[at + 1], bound);
+    else this.positions[side] = flat.push(side, bound) - 2;
+  }
+
   private defineLiteral(side: number, value: number, literal: number): void {
     this.clause([literal ^ 1], [[side, value]]);
     this.clause([literal ^ 1], [[side ^ 1, -value]]);
@@ -197,7 +207,7 @@ export class Encoder {
     if (this.channels[side >> 1] || !this.canChannel([variable])) return this.channels[side >> 1];
     const values = new Float64Array(valuesOf(this.domainOf(variable)));
     const known = this.literals.get(variable);
-    const literals = Int32Array.from(values, (value) => known?.get(value) ?? this.newLiteral());
+    const literals = new Int32Array(values.length).map((_, rank) => known?.get(values[rank]) ?? this.newLiteral());
     for (const literal of literals) engine.owner[literal ^ 1] = side >> 1;
     this.budget.literals -= values.length;
     new Channel(engine, side ^ 1, values.map((value) => -value).reverse(), literals.toReversed());

@@ -5,17 +5,16 @@ import { NoSubtour } from "../propagators/circuit.js";
 import { Distinct } from "../propagators/distinct.js";
 import type { Encoder } from "./encoder.js";
 
+/** Domains that have this many values beyond four for each variable rarely clash, and are not worth literals. */
+const SPARE_VALUES = 256;
+
 /** Each value has at most one taker, and exactly one if there are no values to spare. */
 export function* encodeAllDifferent(variables: readonly number[], except: Domain, encoder: Encoder): Generator<void> {
   const { engine } = encoder;
   const pairs = variables.reduce((sum, variable) => sum + sizeOf(encoder.domainOf(variable)), 0);
-  if (!encoder.canChannel(variables) || !encoder.affords(pairs / 2)) {
-    new Distinct(
-      engine,
-      Int32Array.from(variables, (variable) => encoder.side(variable)),
-      except,
-    );
-    return;
+  const isSparse = pairs / variables.length > SPARE_VALUES + 4 * variables.length;
+  if (isSparse || !encoder.canChannel(variables) || !encoder.affords(pairs / 2)) {
+    return void new Distinct(engine, encoder.sidesOf(variables), except);
   }
   const takers = new Map<number, number[]>();
   for (const variable of variables) {

@@ -1,6 +1,7 @@
 import { fromValues, rangesOf, subtract } from "../../../model/domain.js";
 import type { ReifiedTable, Rows } from "../../../model/model.js";
 import { TRUE } from "../engine/trail.js";
+import { RowBounds } from "../propagators/row-bounds.js";
 import { RowIndex, SupportedValues } from "../propagators/table.js";
 import type { Encoder } from "./encoder.js";
 
@@ -9,6 +10,9 @@ const SELECTED_CELLS = 1500;
 
 /** The variables are distinct. */
 export function encodeAllowed({ variables, rows }: Rows, encoder: Encoder): void {
+  if (!encoder.canChannel(variables)) {
+    return void new RowBounds(encoder.engine, encoder.sidesOf(variables), rows);
+  }
   const width = variables.length;
   const known = encoder.rowIndexes.get(rows);
   const index = known?.width === width ? known : new RowIndex(rows, width);
@@ -48,14 +52,14 @@ export function encodeAllowed({ variables, rows }: Rows, encoder: Encoder): void
 
 /** Returns false if it is over budget. */
 export function encodeForbidden(table: Rows, encoder: Encoder): boolean {
-  if (!encoder.affords(table.rows.length)) return false;
+  if (!affordsRows(table, 1, encoder)) return false;
   for (const row of rowLiterals(table, encoder)) encoder.clause(row.map((literal) => literal ^ 1));
   return true;
 }
 
 /** Returns false if it is over budget. */
 export function encodeReifiedTable(table: ReifiedTable, encoder: Encoder): boolean {
-  if (!encoder.affords(5 * table.rows.length)) return false;
+  if (!affordsRows(table, 5, encoder)) return false;
   const control = encoder.side(table.control);
   const selectors = [];
   for (const row of rowLiterals(table, encoder)) {
@@ -67,6 +71,11 @@ export function encodeReifiedTable(table: ReifiedTable, encoder: Encoder): boole
   }
   encoder.clause([control ^ 1, ...selectors]);
   return true;
+}
+
+/** Without channels, each cell may need a literal of its own, and three clauses to define it. */
+function affordsRows({ variables, rows }: Rows, factsPerCell: number, encoder: Encoder): boolean {
+  return encoder.affords(rows.length * (factsPerCell + (encoder.canChannel(variables) ? 0 : 7)));
 }
 
 function* rowLiterals({ variables, rows }: Rows, encoder: Encoder): Generator<number[]> {
