@@ -57,8 +57,8 @@ export function* shorten(placement: Placement, budget: number): Generator<Chains
       const group = [variable, ...neighboursOf(source, variable)];
       const saved = group.map((each) => chains[each]);
       const limit = burden(group);
-      if (!placement.reroute(variable) || burden(group) > limit)
-        group.forEach((each, at) => placement.set(each, saved[at]));
+      const kept = placement.reroute(variable) && burden(group) <= limit;
+      if (!kept) group.forEach((each, at) => placement.set(each, saved[at]));
       yield;
     }
     yield [...chains];
