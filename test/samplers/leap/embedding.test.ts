@@ -90,21 +90,21 @@ describe("chains are connected, disjoint and cover every coupler", () => {
 describe("the choice of embedder", () => {
   const chip = idealChip("P4");
 
-  test("a sparse graph gets the heuristic's shorter chains", async () => {
-    const source = cubicGraph(24, 1);
-    const best = await embed(source, chip);
-    expect(best.method).toBe("heuristic");
-    expect(isBetter(best.chains, (await embed(source, chip, { embedder: "clique" })).chains)).toBe(true);
+  test.each([
+    ["clique", cubicGraph(80, 1), "P8"],
+    ["heuristic", completeGraph(24), "Z3"],
+  ])("auto takes the %s embedder where its chains are shorter", async (winner, source, name) => {
+    const [auto, clique, heuristic] = await Promise.all(
+      (["auto", "clique", "heuristic"] as const).map((embedder) => embed(source, idealChip(name), { embedder })),
+    );
+    expect(auto.method).toBe(winner);
+    expect(isBetter(auto.chains, (winner === "clique" ? heuristic : clique).chains)).toBe(true);
   });
 
   test("a graph beyond the largest clique falls to the heuristic", async () => {
     const source = cubicGraph(60, 1);
     await expect(embed(source, chip, { embedder: "clique" })).rejects.toThrow(/no embedding found by the clique/);
     expectEmbedding((await embed(source, chip)).chains, source, chip);
-  });
-
-  test("a dense graph falls to the clique", async () => {
-    expect((await embed(completeGraph(24), idealChip("Z2"))).method).toBe("clique");
   });
 });
 

@@ -33,7 +33,6 @@ export function* negotiate(placement: Placement, budget: number): Steps<Chains |
       if (pass > 0 && placement.overlaps === 0) break;
       yield;
     }
-    console.log(pass, pressure.toFixed(1), placement.overlaps, placement.chains.flat().length, (router.work / 1e6) | 0);
     if (placement.overlaps === 0) return [...placement.chains];
     if (placement.overlaps < fewest) [fewest, idle] = [placement.overlaps, 0];
     pressure = Math.min(MOST_PRESSURE, pressure * PRESSURE_GROWTH);
