@@ -159,7 +159,15 @@ export const CONSTRAINTS: Record<string, (draft: Draft) => void> = {
       draft.set(),
     );
   },
-  cardinality: (draft) => draft.forBoth("set_card", draft.set(), draft.int()),
+  cardinality(draft) {
+    const [set, count] = [draft.set(), draft.int()];
+    draft.forUs("set_card", set, count);
+    draft.forGecode(
+      "int_eq",
+      count,
+      fromGecode(draft, "0..3", (size) => ["set_card", set, size]),
+    );
+  },
   setElement(draft) {
     draft.forBoth(
       "array_var_set_element",
