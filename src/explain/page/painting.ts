@@ -4,7 +4,7 @@ export function paint(scene: Scene): Raster {
   const { canvas } = scene;
   const width = canvas.clientWidth;
   const longestName = scene.data.blocks.reduce((most, { name }) => Math.max(most, name.length), 0);
-  scene.margin = Math.min(16 + 6.5 * longestName, 150, width / 4);
+  scene.margin = Math.min(16 + 6.7 * longestName, 150, width / 4);
   scene.side = width - scene.margin - 1;
   canvas.width = canvas.height = Math.round(width * devicePixelRatio);
   const context = canvas.getContext("2d")!;
@@ -98,13 +98,13 @@ function drawBlocks(context: CanvasRenderingContext2D, scene: Scene, first: numb
     const middle = (start + end) / 2;
     if (middle < free) continue;
     free = middle + 13;
-    const room = Math.floor((margin - 9) / 6.5);
+    const room = Math.floor((margin - 9) / 6.7);
     context.save();
     context.translate(margin - 9, middle);
     if (swapped) context.scale(-1, 1);
     context.fillStyle = "#1d232b";
     context.textAlign = swapped ? "left" : "right";
-    context.fillText(name.length > room ? `${name.slice(0, room - 6)}…${name.slice(-5)}` : name, 0, 0);
+    context.fillText(name.length > room ? `${name.slice(0, Math.max(room - 10, 0))}…${name.slice(-9)}` : name, 0, 0);
     context.restore();
   }
 }

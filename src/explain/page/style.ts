@@ -26,6 +26,7 @@ th { position: sticky; top: 0; background: #eef1f5; }
 th, td { padding: 3px 8px; text-align: left; vertical-align: top; }
 td { border-bottom: 1px solid #e6e9ed; overflow-wrap: anywhere; }
 :is(th, td):nth-child(n + 3) { text-align: right; white-space: nowrap; }
+th:first-child { width: 34%; }
 table button { padding: 0; border: 0; background: none; text-align: inherit; }
 td button { color: #1858b8; }
 [aria-sort="ascending"]::after { content: " ▴"; }
