@@ -15,9 +15,13 @@ export function describeMachine(): string {
   return `${cpus()[0]?.model ?? process.arch}, ${availableParallelism()} cores, Node ${process.version}`;
 }
 
+let scratchRoot: string | undefined;
+
 /** A new directory that is removed when the process ends. */
 export function scratchDirectory(): string {
-  const directory = mkdtempSync(join(tmpdir(), "qubo-ts-bench-"));
-  process.once("exit", () => rmSync(directory, { recursive: true, force: true }));
-  return directory;
+  if (scratchRoot === undefined) {
+    const root = (scratchRoot = mkdtempSync(join(tmpdir(), "qubo-ts-bench-")));
+    process.once("exit", () => rmSync(root, { recursive: true, force: true }));
+  }
+  return mkdtempSync(join(scratchRoot, "part-"));
 }
