@@ -2,7 +2,7 @@
 // whole, after those that it imports.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { licenceNotices } from "./licence-notices.js";
@@ -36,13 +36,11 @@ function publish(path, contents) {
 async function buildModules() {
   const { outputFiles } = await build({
     ...shared,
-    entryPoints: Object.fromEntries(
-      Object.entries({
-        index: "src/index.ts",
-        worker: "src/samplers/worker.ts",
-        "wasm-worker": "src/minizinc/wasm-worker.ts",
-      }).filter(([name, path]) => existsSync(path) && (name !== "index" || READY)),
-    ),
+    entryPoints: {
+      index: "src/index.ts",
+      worker: "src/samplers/worker.ts",
+      "wasm-worker": "src/minizinc/wasm-worker.ts",
+    },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
     format: "esm",
@@ -51,7 +49,6 @@ async function buildModules() {
   });
   const isChunk = (file) => dirname(file.path).endsWith(CHUNKS);
   for (const { path, contents } of outputFiles.sort((a, b) => isChunk(b) - isChunk(a))) publish(path, contents);
-  mkdirSync(CHUNKS, { recursive: true });
   for (const path of readdirSync(CHUNKS).map((name) => join(CHUNKS, name))) {
     const age = Date.now() - statSync(path, { throwIfNoEntry: false })?.mtimeMs;
     if (age > CHUNK_GRACE_MILLISECONDS) rmSync(path, { force: true });
@@ -82,16 +79,5 @@ function warmCodeCache() {
   execFileSync(process.execPath, ["bin/qubo-ts.cjs", "-"], { input: WARM_UP_MODEL, timeout: 60_000 });
 }
 
-const READY = [
-  "src/solve/sample.ts",
-  "src/solve/compile.ts",
-  "src/model/read.ts",
-  "src/cli/leap.ts",
-  "src/explain/html.ts",
-].every(existsSync);
-await buildModules();
-if (READY) {
-  await buildCommand();
-  publish("dist/cli.js", 'import "../bin/qubo-ts.cjs";');
-  warmCodeCache();
-}
+await Promise.all([buildModules(), buildCommand()]);
+warmCodeCache();

@@ -2,7 +2,6 @@ import { spawn, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { createInterface } from "node:readline";
 import { QuboError } from "../support/errors.js";
 import { readText } from "../support/text.js";
 import type { Job, JobResult, RunningJob, StreamMessage } from "./runner.js";
@@ -34,10 +33,12 @@ export function startNative({ args, files, outputFiles = [], onMessage }: Job): 
   let stdout = "";
   let stderr = "";
   child.stderr.setEncoding("utf8").on("data", (text: string) => (stderr += text));
-  createInterface(child.stdout).on("line", (line) => {
-    const message = onMessage && parseMessage(line);
-    if (message) onMessage(message);
-    else stdout += `${line}\n`;
+  child.stdout.setEncoding("utf8").on("data", (text: string) => {
+    stdout += text;
+    if (!onMessage || !text.includes("\n")) return;
+    const lines = stdout.split("\n");
+    stdout = lines.pop()!;
+    for (const line of lines) onMessage(messageOf(line));
   });
   child.on("error", (error) => (stderr += `${error.message}\n`));
   // A write fails only if MiniZinc has ended, and `result` tells of that.
@@ -74,10 +75,10 @@ function remove(folder: string): void {
   rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 }
 
-function parseMessage(line: string): StreamMessage | undefined {
+function messageOf(line: string): StreamMessage {
   try {
-    return line.startsWith("{") ? (JSON.parse(line) as StreamMessage) : undefined;
+    return { type: "stdout", ...(JSON.parse(line) as object) };
   } catch {
-    return undefined;
+    return { type: "stdout", value: line };
   }
 }

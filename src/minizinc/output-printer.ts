@@ -7,6 +7,8 @@ interface Request {
   reject(fault: unknown): void;
 }
 
+const SOLUTION_END = /\}, "sections": \[.*\]\}\s*$/;
+
 /** Turns solutions into the text of the model's own output item, through one MiniZinc that runs until `close`. */
 export class OutputPrinter {
   private readonly job: RunningJob;
@@ -44,7 +46,10 @@ export class OutputPrinter {
   }
 
   private receive(message: StreamMessage): void {
-    if (message.type === "solution") this.waiting.shift()?.resolve(asLines(message.output?.raw ?? ""));
+    if (message.type === "stdout" && SOLUTION_END.test(message.value ?? ""))
+      return this.receive(mended(message.value!));
+    const { dzn = "", raw = "" } = message.output ?? {};
+    if (message.type === "solution") this.waiting.shift()?.resolve(asLines(dzn + raw));
     if (message.type === "error") {
       const cause = diagnosticOf(message, new Map()).message;
       this.fail(new QuboError(`the output item fails on a solution: ${cause}`, { file: this.file }));
@@ -54,5 +59,20 @@ export class OutputPrinter {
   private fail(fault: unknown): void {
     this.fault ??= fault;
     for (const request of this.waiting.splice(0)) request.reject(this.fault);
+  }
+}
+
+/**
+ * MiniZinc copies a JSON output section into a solution's message as it is, line breaks and all, and leaves control
+ * characters in strings. The text that we want comes after those sections, on the message's last line.
+ */
+function mended(lastLine: string): StreamMessage {
+  const escape = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const raw = lastLine.lastIndexOf('"raw": "');
+  const tail = lastLine.slice(raw >= 0 ? raw : lastLine.lastIndexOf('"dzn": "')).trimEnd();
+  try {
+    return JSON.parse(`{"type": "solution", "output": {${tail.replace(/\p{Cc}/gu, escape)}`) as StreamMessage;
+  } catch {
+    return { type: "error", message: "MiniZinc's reply is malformed" };
   }
 }

@@ -18,7 +18,10 @@ export interface SourceLocation {
 /** The fields of `--json-stream` messages that we read. */
 export interface StreamMessage {
   readonly type: string;
-  readonly output?: { readonly raw?: string };
+  /** `raw` joins the model's output items, and `dzn` is the default output of a model that needs one. */
+  readonly output?: { readonly raw?: string; readonly dzn?: string };
+  /** In a message of type "stdout": a line that is no JSON. */
+  readonly value?: string;
   readonly what?: string;
   readonly message?: unknown;
   readonly location?: SourceLocation;

@@ -5,7 +5,6 @@ import type { WasmWorkerData } from "./wasm-worker.js";
 
 interface WorkerMessage extends StreamMessage {
   readonly code?: number;
-  readonly value?: string;
   readonly module?: WebAssembly.Module;
   readonly stdout?: string;
   readonly stderr?: string;

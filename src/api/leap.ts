@@ -1,0 +1,41 @@
+import * as leap from "../samplers/leap/index.js";
+import { CHAIN_BREAK_RULES, EMBEDDERS, type LeapOptions } from "../samplers/leap/options.js";
+import type { Sampler } from "../samplers/sampler.js";
+import { CALLBACK, checkOptions, COUNT, either, oneOf, POSITIVE, TEXT, TEXTS, TRUTH } from "./checks.js";
+import { leapSamplers, type LeapSampler } from "./handles.js";
+
+/** Samples on a D-Wave quantum processor. Each run is charged to the account. */
+export function leapQpu(options: LeapOptions = {}): LeapSampler {
+  return checked(leap.leapQpu, options);
+}
+
+/** Samples on Leap's hybrid solver. Each run is charged to the account. */
+export function leapHybrid(options: LeapOptions = {}): LeapSampler {
+  return checked(leap.leapHybrid, options);
+}
+
+function checked(create: (options: LeapOptions) => Sampler, options: LeapOptions): LeapSampler {
+  checkOptions(options, {
+    configFile: TEXT,
+    profile: TEXT,
+    token: TEXT,
+    endpoint: TEXT,
+    region: TEXT,
+    proxy: TEXT,
+    solver: TEXT,
+    maxCharge: POSITIVE,
+    repair: TRUTH,
+    collect: TEXTS,
+    report: CALLBACK,
+    hybridTime: POSITIVE,
+    reads: COUNT,
+    annealingTime: POSITIVE,
+    chainStrength: POSITIVE,
+    chainBreaks: oneOf(CHAIN_BREAK_RULES),
+    embedder: oneOf(EMBEDDERS),
+    embeddingTime: POSITIVE,
+    cache: either(TEXT, oneOf([false])),
+  });
+  const sampler = create({ ...options });
+  return leapSamplers.wrap({ name: sampler.name }, sampler);
+}

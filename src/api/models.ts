@@ -1,0 +1,68 @@
+import { MINIZINC_CHOICES, type MiniZincChoice } from "../minizinc/choice.js";
+import { flatten } from "../minizinc/flatten.js";
+import { gatherSources } from "../minizinc/sources.js";
+import { readModel } from "../model/read.js";
+import type { Solution } from "../solve/options.js";
+import { decodeText } from "../support/text.js";
+import { CALLBACK, check, checkOptions, either, oneOf, SIGNAL, TEXT, TEXTS, type Rule } from "./checks.js";
+import { models, type Model } from "./handles.js";
+
+export interface ParseOptions {
+  /** The name that messages give the source. */
+  readonly file?: string;
+}
+
+export interface FlattenOptions {
+  /** Assignments such as `"n = 8"`. */
+  readonly data?: string;
+  /** More folders to search for included files. */
+  readonly searchDirs?: readonly string[];
+  /** The `minizinc` on the PATH, or the built-in compiler. Default "auto": the first if there is one. */
+  readonly minizinc?: MiniZincChoice;
+  /** Stops the compiler. The promise is then rejected with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Receives the compiler's warnings and the model's `trace` calls. */
+  readonly onLog?: (text: string) => void;
+}
+
+const BYTES: Rule = { wanted: "a Uint8Array", accepts: (value) => value instanceof Uint8Array };
+const SOLUTIONS: Rule = {
+  wanted: "an array of solutions",
+  accepts: (value) => Array.isArray(value) && value.every((solution) => TEXT.accepts(solution?.text)),
+};
+
+/** Reads FlatZinc or FlatZinc JSON. Bytes may be UTF-8, UTF-16 or Latin-1. */
+export function parseFlatZinc(source: string | Uint8Array, options: ParseOptions = {}): Model {
+  check("the source", source, either(TEXT, BYTES));
+  checkOptions(options, { file: TEXT });
+  const { file = "<flatzinc>" } = options;
+  const model = readModel(typeof source === "string" ? source.replace(/^\uFEFF/, "") : decodeText(source, file), file);
+  return models.wrap({ hasObjective: model.objective !== undefined }, { model });
+}
+
+/** Reads a MiniZinc model from the paths of its .mzn, .dzn and .json files. */
+export async function flattenMiniZinc(files: readonly string[], options: FlattenOptions = {}): Promise<Model> {
+  check("the files", files, TEXTS);
+  checkOptions(options, {
+    data: TEXT,
+    searchDirs: TEXTS,
+    minizinc: oneOf(MINIZINC_CHOICES),
+    signal: SIGNAL,
+    onLog: CALLBACK,
+  });
+  const sources = gatherSources(files, { data: options.data ? [options.data] : [], searchDirs: options.searchDirs });
+  const { flatZinc, name, openPrinter } = await flatten(sources, options);
+  const model = readModel(flatZinc, name);
+  return models.wrap({ hasObjective: model.objective !== undefined }, { model, openPrinter });
+}
+
+/** The text of each solution by the model's own output item. A FlatZinc model has none, and gives `solution.text`. */
+export async function formatSolutions(model: Model, solutions: readonly Solution[]): Promise<string[]> {
+  check("the solutions", solutions, SOLUTIONS);
+  const printer = models.open(model).openPrinter?.();
+  try {
+    return await Promise.all(solutions.map(({ text }) => printer?.format(text) ?? text));
+  } finally {
+    await printer?.close();
+  }
+}

@@ -1,0 +1,57 @@
+import { decodeSample, storedQubo } from "../formats/compiled-file.js";
+import { exportChunks } from "../formats/export.js";
+import { FORMATS, type Format } from "../formats/names.js";
+import { compile as compileModel } from "../solve/compile.js";
+import type { CompileOptions, Solution } from "../solve/options.js";
+import { check, checkedBits, checkOptions, COUNT, oneOf, POSITIVE } from "./checks.js";
+import { ENCODINGS, TABLE_ENCODINGS } from "./choices.js";
+import { models, qubos, type Model, type Qubo } from "./handles.js";
+
+export interface ExpandOptions {
+  /** A matrix that could have more terms is refused before it is built. */
+  readonly maxTerms?: number;
+}
+
+/** The energy of x is offset + Σ q·x[i]·x[j] over all terms. */
+export interface Matrix {
+  readonly bits: number;
+  readonly offset: number;
+  /** Each pair i ≤ j at most once. */
+  readonly terms: readonly (readonly [i: number, j: number, q: number])[];
+}
+
+/** A checked solution, or why the sample is none. */
+export type Decoded =
+  | { readonly solution: Solution; readonly fault?: undefined }
+  | { readonly solution?: undefined; readonly fault: string };
+
+/** Presolves the model and translates it. */
+export function compile(model: Model, options: CompileOptions = {}): Qubo {
+  checkOptions(options, { tableEncoding: oneOf(TABLE_ENCODINGS), encoding: oneOf(ENCODINGS), penaltyWeight: POSITIVE });
+  const compiled = compileModel(models.open(model).model, options);
+  return qubos.wrap({ bits: compiled.qubo.bits, ancillas: compiled.qubo.ancillas }, compiled);
+}
+
+export function expand(qubo: Qubo, options: ExpandOptions = {}): Matrix {
+  checkOptions(options, { maxTerms: COUNT });
+  const { bits, offset, linear, rowStart, columns, values } = qubos.open(qubo).qubo.expand(options.maxTerms);
+  const terms: [number, number, number][] = [];
+  for (let row = 0; row < bits; row++) {
+    if (linear[row] !== 0) terms.push([row, row, linear[row]]);
+    for (let at = rowStart[row]; at < rowStart[row + 1]; at++) terms.push([row, columns[at], values[at]]);
+  }
+  return { bits, offset, terms };
+}
+
+/** The pieces of a file, in order, as `fs.promises.writeFile` and `stream.pipeline` take them. */
+export function exportQubo(qubo: Qubo, format: Format, options: ExpandOptions = {}): Iterable<string | Uint8Array> {
+  check("the format", format, oneOf(FORMATS));
+  checkOptions(options, { maxTerms: COUNT });
+  return exportChunks(qubos.open(qubo), format, options);
+}
+
+/** Reads a sample, 0 or 1 for each bit, and checks it against the model as parsed. */
+export function decode(qubo: Qubo, sample: ArrayLike<number>): Decoded {
+  const decoded = decodeSample(storedQubo(qubos.open(qubo)), checkedBits(sample, qubo.bits));
+  return "fault" in decoded ? decoded : { solution: decoded };
+}

@@ -1,0 +1,85 @@
+import { setImmediate } from "node:timers/promises";
+import type { Sampler } from "../samplers/sampler.js";
+import type { LocalSamplerName, SolveEvent } from "../solve/options.js";
+import { sample as sampleCompiled } from "../solve/sample.js";
+import { check, checkedBits, checkOptions, COUNT, either, numberThat, oneOf, SIGNAL, type Rule } from "./checks.js";
+import { LOCAL_SAMPLERS, MAX_THREADS } from "./choices.js";
+import { leapSamplers, qubos, type LeapSampler, type Qubo } from "./handles.js";
+
+export interface CustomSamplerTask {
+  readonly qubo: Qubo;
+  readonly seed: number;
+  /** Fires at the time limit, on an abort, and once enough solutions are in. One more sample is then read. */
+  readonly signal: AbortSignal;
+}
+
+/** Your own sampler. It gives bit vectors, which need not be solutions: each is decoded and checked. */
+export interface CustomSampler {
+  readonly name: string;
+  sample(task: CustomSamplerTask): Iterable<ArrayLike<number>> | AsyncIterable<ArrayLike<number>>;
+}
+
+export interface SampleOptions {
+  /** Default "auto". */
+  readonly sampler?: LocalSamplerName | LeapSampler | CustomSampler;
+  /** How many solutions to stop at; Infinity for all. Default 1, or Infinity given an objective. */
+  readonly solutions?: number;
+  /** In milliseconds. Without one, a local search ends when it has stopped finding solutions. */
+  readonly timeLimit?: number;
+  readonly seed?: number;
+  readonly threads?: number;
+  /** Ends the run early. The `end` event still follows, and nothing is thrown. */
+  readonly signal?: AbortSignal;
+}
+
+const OWN_SAMPLER: Rule = {
+  wanted: "a Leap sampler or an object with a name and a sample method",
+  accepts(value) {
+    const { name, sample } = Object(value) as Partial<CustomSampler>;
+    return leapSamplers.has(value) || (typeof name === "string" && typeof sample === "function");
+  },
+};
+
+const ITERABLE: Rule = {
+  wanted: "an iterable or an async iterable",
+  accepts: (value) => Symbol.iterator in Object(value) || Symbol.asyncIterator in Object(value),
+};
+
+/** Searches the QUBO. The search runs while you iterate, and leaving the loop ends it. */
+export function sample(qubo: Qubo, options: SampleOptions = {}): AsyncGenerator<SolveEvent, void> {
+  const compiled = qubos.open(qubo);
+  checkOptions(options, {
+    sampler: either(oneOf(LOCAL_SAMPLERS), OWN_SAMPLER),
+    solutions: either(COUNT, oneOf([Infinity])),
+    timeLimit: numberThat("a number of milliseconds, at least 0", (value) => value >= 0),
+    seed: numberThat("a safe integer", Number.isSafeInteger),
+    threads: numberThat(`a whole number from 1 to ${MAX_THREADS}`, (n) => COUNT.accepts(n) && n <= MAX_THREADS),
+    signal: SIGNAL,
+  });
+  const { sampler = "auto" } = options;
+  return sampleCompiled(compiled, { ...options, sampler: typeof sampler === "string" ? sampler : open(sampler, qubo) });
+}
+
+function open(sampler: LeapSampler | CustomSampler, qubo: Qubo): Sampler {
+  if (leapSamplers.has(sampler)) return leapSamplers.open(sampler);
+  return {
+    name: sampler.name,
+    async *sample({ seed, signal }) {
+      const samples = sampler.sample({ qubo, seed, signal });
+      check(`the result of the sampler "${sampler.name}"`, samples, ITERABLE);
+      try {
+        for await (const bits of samples) {
+          const isLast = signal.aborted;
+          yield { type: "bits", bits: checkedBits(bits, qubo.bits) };
+          if (isLast) return;
+          // A sampler that never waits would keep the time limit's timer from firing.
+          await setImmediate();
+        }
+      } catch (error) {
+        // As `fetch` does when it is handed the signal.
+        const obeysSignal = signal.aborted && (error === signal.reason || (error as Error)?.name === "AbortError");
+        if (!obeysSignal) throw error;
+      }
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import { Option, type OptionValues } from "commander";
+import { MINIZINC_CHOICES, type MiniZincChoice } from "../minizinc/choice.js";
+import { ENCODINGS, LOCAL_SAMPLERS, MAX_THREADS, TABLE_ENCODINGS } from "../api/choices.js";
+import type { CompileOptions, LocalSamplerName } from "../solve/options.js";
+import { foldedSeed, integerIn, positiveNumber, repeated } from "./flag-values.js";
+import { leapFlags } from "./leap.js";
+
+const LEAP_SAMPLERS = ["leap-qpu", "leap-hybrid"] as const;
+
+export type LeapSamplerName = (typeof LEAP_SAMPLERS)[number];
+
+export interface ModelFlags extends CompileOptions {
+  readonly cmdlineData?: string[];
+  readonly searchDir?: string[];
+  readonly minizinc?: MiniZincChoice;
+}
+
+export interface SolveFlags extends ModelFlags, OptionValues {
+  readonly allSolutions?: boolean;
+  readonly numSolutions?: number;
+  readonly intermediate?: boolean;
+  readonly statistics?: boolean;
+  readonly verbose?: boolean;
+  readonly parallel?: number;
+  readonly randomSeed?: number;
+  readonly timeLimit?: number;
+  readonly sampler: LocalSamplerName | LeapSamplerName;
+  readonly dryRun?: boolean;
+}
+
+export function isLeap(sampler: string): sampler is LeapSamplerName {
+  return LEAP_SAMPLERS.some((name) => name === sampler);
+}
+
+/** The flags that every FlatZinc solver may take. */
+export function standardFlags(): Option[] {
+  return [
+    new Option("-a, --all-solutions", "print all solutions or, given an objective, each better one"),
+    new Option("-n, --num-solutions <count>", "stop after this many solutions; 0 for all").argParser(integerIn(0)),
+    new Option("-i, --intermediate", "given an objective, print each better solution"),
+    new Option("-f, --free-search", "allow search annotations to be ignored, as they always may be"),
+    new Option("-s, --statistics", "print statistics"),
+    new Option("-v, --verbose", "write remarks on the search to standard error"),
+    new Option("-p, --parallel <threads>", "search on this many threads; 0 for one a core").argParser(
+      integerIn(0, MAX_THREADS),
+    ),
+    new Option("-r, --random-seed <seed>", "seed of the search").argParser(foldedSeed),
+    new Option("-t, --time-limit <ms>", "end this long after the start; 0 for no limit").argParser(integerIn(0)),
+  ];
+}
+
+/** How MiniZinc source becomes FlatZinc. Under the MiniZinc driver that has already happened. */
+export function sourceFlags(): Option[] {
+  return [
+    new Option("-D, --cmdline-data <data>", 'MiniZinc assignments, such as "n=8"').argParser(repeated),
+    new Option("-I, --search-dir <dir>", "also look for included files here").argParser(repeated),
+    choice("--minizinc <which>", "the compiler: installed (native) or built in (wasm)", MINIZINC_CHOICES),
+  ];
+}
+
+export function encodingFlags(): Option[] {
+  return [
+    choice("--table-encoding <form>", "how tables become penalties", TABLE_ENCODINGS),
+    choice("--encoding <form>", "how integers become bits", ENCODINGS),
+    new Option("--penalty-weight <weight>", "replace every proved penalty weight").argParser(positiveNumber),
+  ];
+}
+
+/** The flags of `solve` that the MiniZinc driver and IDE learn of as `extraFlags`. */
+export function extraFlags(): Option[] {
+  const sampler = choice("--sampler <name>", "what searches the QUBO", [...LOCAL_SAMPLERS, ...LEAP_SAMPLERS]);
+  return [sampler, ...encodingFlags(), ...leapFlags()];
+}
+
+/** The first choice is the default. */
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices).default(choices[0]);
+}

@@ -1,0 +1,57 @@
+import type { Flattened } from "../minizinc/flatten.js";
+import { readModel } from "../model/read.js";
+import { compile, type Compiled } from "../solve/compile.js";
+import { QuboError } from "../support/errors.js";
+import { readText } from "../support/text.js";
+import type { ModelFlags } from "./flags.js";
+import { before, interruptible } from "./interruption.js";
+import { log, warn } from "./streams.js";
+
+export interface Input {
+  readonly compiled: Compiled;
+  /** Present if the input was MiniZinc. */
+  readonly openPrinter?: Flattened["openPrinter"];
+}
+
+type FlatInput = Pick<Flattened, "flatZinc" | "name"> & Omit<Input, "compiled">;
+
+export function displayName(path: string): string {
+  return path === "-" ? "<stdin>" : path;
+}
+
+/** Takes the files of a command line to a QUBO, or throws Interrupted. */
+export async function compileInput(files: string[], flags: ModelFlags, deadline: number = Infinity): Promise<Input> {
+  const { tableEncoding, encoding, penaltyWeight } = flags;
+  if (penaltyWeight !== undefined) {
+    warn("--penalty-weight replaces the proved weights, so the QUBO's ground states may be no solutions");
+  }
+  const { flatZinc, name, openPrinter } = isMiniZinc(files, flags)
+    ? await flattenFiles(files, flags, deadline)
+    : readFlatZinc(files);
+  const options = { tableEncoding, encoding, penaltyWeight };
+  return { compiled: before(deadline, () => compile(readModel(flatZinc, name), options)), openPrinter };
+}
+
+/** A lone .json file is FlatZinc. So is standard input, unless something else on the line is for the compiler. */
+function isMiniZinc(files: string[], { cmdlineData, searchDir, minizinc }: ModelFlags): boolean {
+  if (files.some((file) => /\.(mzn|dzn)$/i.test(file))) return true;
+  if (files.includes("-")) return files.length > 1 || !!cmdlineData || !!searchDir || minizinc !== "auto";
+  if (cmdlineData) throw new QuboError("-D gives data to a MiniZinc model, but no .mzn file is named");
+  return false;
+}
+
+function readFlatZinc([file, ...others]: string[]): FlatInput {
+  if (others.length > 0) {
+    throw new QuboError(
+      `expected one FlatZinc file, or a .mzn model with data, but got ${[file, ...others].join(", ")}`,
+    );
+  }
+  return { flatZinc: readText(file), name: displayName(file) };
+}
+
+async function flattenFiles(files: string[], flags: ModelFlags, deadline: number): Promise<FlatInput> {
+  const { gatherSources } = await import("../minizinc/sources.js");
+  const { flatten } = await import("../minizinc/flatten.js");
+  const sources = gatherSources(files, { data: flags.cmdlineData, searchDirs: flags.searchDir });
+  return interruptible((signal) => flatten(sources, { minizinc: flags.minizinc, signal, onLog: log }), deadline);
+}

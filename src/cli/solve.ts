@@ -1,0 +1,65 @@
+import { availableParallelism } from "node:os";
+import type { SampleOptions, Solution } from "../solve/options.js";
+import { sample } from "../solve/sample.js";
+import { QuboError } from "../support/errors.js";
+import { isLeap, type LeapSamplerName, type SolveFlags } from "./flags.js";
+import { compileInput, type Input } from "./input.js";
+import { Interrupted, interruptible } from "./interruption.js";
+import { leapDryRun, leapSampler } from "./leap.js";
+import { asComment, statisticsBlock, STATUS_LINES } from "./protocol.js";
+import { report } from "./report.js";
+import { print } from "./streams.js";
+
+/** The search stops a tenth of the time limit early, but no more than this, to leave time for printing. */
+const MARGIN_MILLISECONDS = 100;
+
+export async function solve(files: string[], flags: SolveFlags): Promise<void> {
+  const { sampler: name, timeLimit } = flags;
+  const deadline = timeLimit ? timeLimit - Math.min(timeLimit / 10, MARGIN_MILLISECONDS) : Infinity;
+  if (flags.dryRun && !isLeap(name)) throw new QuboError("--dry-run needs --sampler leap-qpu or --sampler leap-hybrid");
+  try {
+    const input = await compileInput(files, flags, deadline);
+    if (flags.dryRun && isLeap(name)) await dryRun(name, input, flags, deadline);
+    else await search(input, flags, deadline);
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+    await print(STATUS_LINES.unknown);
+  }
+}
+
+/** The report is printed as comments, which the MiniZinc driver passes on. */
+async function dryRun(name: LeapSamplerName, { compiled }: Input, flags: SolveFlags, deadline: number): Promise<void> {
+  await print(asComment(await interruptible((signal) => leapDryRun(name, compiled, flags, signal), deadline)));
+}
+
+async function search({ compiled, openPrinter }: Input, flags: SolveFlags, deadline: number): Promise<void> {
+  const sampler = isLeap(flags.sampler) ? await leapSampler(flags.sampler, flags) : flags.sampler;
+  await interruptible(async (signal) => {
+    const printer = openPrinter?.();
+    const format = async ({ text }: Solution): Promise<string> => (printer ? printer.format(text) : text);
+    try {
+      const now = performance.now();
+      const options: SampleOptions = {
+        sampler,
+        solutions: solutionLimit(flags),
+        timeLimit: deadline === Infinity ? undefined : Math.max(deadline - now, 0),
+        seed: flags.randomSeed,
+        threads: flags.parallel === 0 ? availableParallelism() : flags.parallel,
+        signal,
+      };
+      const printsEach = flags.allSolutions || flags.intermediate || flags.numSolutions !== undefined;
+      const bestOnly = compiled.model.objective !== undefined && !printsEach;
+      const end = await report(sample(compiled, options), { format, bestOnly, verbose: flags.verbose });
+      const statistics = flags.statistics
+        ? statisticsBlock({ initTime: Math.round(now) / 1000, ...end?.statistics })
+        : "";
+      await print(STATUS_LINES[end?.status ?? "unknown"] + statistics);
+    } finally {
+      await printer?.close();
+    }
+  });
+}
+
+function solutionLimit({ numSolutions, allSolutions }: SolveFlags): number | undefined {
+  return numSolutions || (allSolutions || numSolutions === 0 ? Infinity : undefined);
+}
