@@ -31,20 +31,23 @@ export function variableRows({ model, presolved }: Exportable, parts: readonly P
   return encoded.concat(removed);
 }
 
-/** One row for each source constraint, in the order of the file, and one for the objective. */
+/** A row for each source constraint, in the order of the file, and the objective. Those without a part come last. */
 export function constraintRows({ model }: Exportable, parts: readonly Part[]): Row[] {
   const byOrigin = new Map<Origin | string, Part[]>(model.constraints.map(({ origin }) => [origin, []]));
   for (const part of parts) if (part.role !== "variable") append(byOrigin, part.origin ?? part.name, part);
-  return Array.from(byOrigin, ([key, own]) => rowOf(typeof key === "string" ? key : describeOrigin(key), own));
+  return [...byOrigin]
+    .sort(([, a], [, b]) => Number(a.length === 0) - Number(b.length === 0))
+    .map(([key, own]) => rowOf(typeof key === "string" ? key : describeOrigin(key), own));
 }
 
 /** Totals for the variables, for each predicate and for the objective, the largest first. */
 export function groupRows(parts: readonly Part[]): Row[] {
   const groups = new Map<string, Part[]>();
-  for (const part of parts)
+  for (const part of parts) {
     append(groups, part.role === "variable" ? "variables" : (part.origin?.predicate ?? part.name), part);
+  }
   const rows = Array.from(groups, ([name, own]) => rowOf(name, own, (form) => form.replace(/^view of .*/s, "view")));
-  return rows.sort((a, b) => b.bits + b.couplers - a.bits - a.couplers);
+  return rows.map((row) => ({ ...row, firstBit: undefined })).sort((a, b) => b.bits + b.couplers - a.bits - a.couplers);
 }
 
 function append<Key>(groups: Map<Key, Part[]>, key: Key, part: Part): void {

@@ -95,7 +95,7 @@ function drawBlocks(context: CanvasRenderingContext2D, scene: Scene, first: numb
     if (isWide) context.fillRect(margin, start, side, 0.5);
     if (isWide) context.fillRect(margin, end, side, 0.5);
 
-    const middle = (start + end) / 2;
+    const middle = Math.min((start + end) / 2, margin + side - 6);
     if (middle < free) continue;
     free = middle + 13;
     const room = Math.floor((margin - 9) / 6.7);
