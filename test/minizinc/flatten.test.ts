@@ -86,10 +86,14 @@ function compilerSuite(minizinc: MiniZincChoice) {
     await expect(printer.format("x = 1;\n")).rejects.toThrow("division by zero");
   });
 
-  it("prints a solution with no variables", async () => {
-    const printer = (await flattenText('output ["fixed"];')).openPrinter();
+  it.each([
+    ['output ["fixed"];', "", /^fixed\n$/],
+    ["var 1..3: x;", "x = 2;\n", /^x = 2;\n$/],
+    ['var 1..3: x; output ["\x1b[1m\\(x)\u2028"]; output :: "vis_json" ["{\\n}"];', "x = 2;\n", "\x1b[1m2\u2028"],
+  ])("prints a solution of %j", async (text, assignments, expected) => {
+    const printer = (await flattenText(text)).openPrinter();
     onTestFinished(() => printer.close());
-    expect(await printer.format("")).toBe("fixed\n");
+    expect(await printer.format(assignments)).toMatch(expected);
   });
 
   it("stops when aborted, and leaves no temporary file", async () => {

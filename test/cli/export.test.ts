@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { runCli, solutionsIn, temporaryFolder } from "../support/cli.js";
+import { ORDERED_PAIR, ORDERED_PAIRS } from "./models.js";
+
+function project(model = ORDERED_PAIR) {
+  const cwd = temporaryFolder({ "m.fzn": model });
+  return {
+    cwd,
+    read: (name: string) => readFileSync(join(cwd, name), "utf8"),
+    run: (args: string[], input?: string) => runCli(args, { cwd, input }),
+  };
+}
+
+function allSamples(bits: number) {
+  return Array.from({ length: 2 ** bits }, (_, state) => `${state.toString(2).padStart(bits, "0")}\n`).join("");
+}
+
+it("compiles a QUBO whose samples decode to the solutions, each once", async () => {
+  const { run, read } = project();
+  const compiled = await run(["compile", "m.fzn", "-o", "q.json", "--encoding", "one-hot"]);
+  expect(compiled).toMatchObject({ code: 0, stdout: "", stderr: "" });
+  const qubo = JSON.parse(read("q.json"));
+  expect(qubo).toMatchObject({ format: "qubo-ts", version: 1 });
+  const { code, stdout, stderr } = await run(["decode", "q.json", "-"], allSamples(qubo.bits).repeat(2));
+  expect(code).toBe(0);
+  expect(solutionsIn(stdout).sort()).toEqual(ORDERED_PAIRS);
+  expect(stderr).toMatch(/^(<stdin>:\d+: not a solution: .+\n)+$/);
+});
+
+it("decodes objectives under -s, and says UNKNOWN if no sample is a solution", async () => {
+  const { run, read } = project(ORDERED_PAIR.replace("satisfy", "maximize y"));
+  await run(["compile", "m.fzn", "-o", "q.json"]);
+  const samples = allSamples(JSON.parse(read("q.json")).bits);
+  const { stdout, stderr } = await run(["decode", "-s", "q.json", "-"], samples);
+  expect(stdout).toContain("x = 1;\ny = 3;\n%%%mzn-stat: objective=3\n%%%mzn-stat-end\n----------\n");
+  const refused = samples.split("\n")[Number(stderr.split(":")[1]) - 1];
+  expect((await run(["decode", "q.json", "-"], refused)).stdout).toBe("=====UNKNOWN=====\n");
+});
+
+it("writes the same to standard output as to a file", async () => {
+  const { run, read } = project();
+  await run(["compile", "m.fzn", "--format", "lp", "-o", "q.lp"]);
+  expect(read("q.lp")).toMatch(/^minimize/im);
+  expect((await run(["compile", "m.fzn", "--format", "lp"])).stdout).toBe(read("q.lp"));
+});
+
+it("explains in text and as a page", async () => {
+  const { run, read } = project();
+  expect((await run(["explain", "m.fzn"])).stdout).toContain("int_lt");
+  expect(await run(["explain", "m.fzn", "--html", "m.html"])).toMatchObject({ code: 0, stdout: "" });
+  expect(read("m.html")).toMatch(/<title>[^<]*m\.fzn/);
+});
+
+it.each([
+  [["compile", "m.fzn", "-o", "q.json", "--max-terms", "1"], "terms"],
+  [["compile", "m.fzn", "-o", "./m.fzn"], "would replace a model"],
+  [["explain", "--html", "m.fzn", "data.dzn"], "would replace a model"],
+  [["compile", "m.fzn", "-o", "absent/q.json"], "absent/q.json: cannot write"],
+  [["compile", "m.fzn", "--format", "xml"], "Allowed choices are json"],
+  [["decode", "m.fzn", "m.fzn"], "m.fzn"],
+  [["decode", "-", "-"], "only one of the two files"],
+])("refuses %j, and changes no file", async (args, message) => {
+  const { cwd, run, read } = project();
+  const { code, stderr } = await run(args);
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/^error: /);
+  expect(stderr).toContain(message);
+  expect(readdirSync(cwd)).toEqual(["m.fzn"]);
+  expect(read("m.fzn")).toBe(ORDERED_PAIR);
+});

@@ -1,0 +1,40 @@
+import { afterEach, beforeEach, expect, it, vi } from "vitest";
+import { ProgressLine } from "../../src/cli/progress.js";
+
+let written: string[];
+
+function drawnOn(isTTY: boolean) {
+  const stderr = { isTTY, columns: 80, listenerCount: () => 1, write: (text: string) => written.push(text) };
+  vi.spyOn(process, "stderr", "get").mockReturnValue(stderr as never);
+  const progress = new ProgressLine();
+  vi.advanceTimersByTime(250);
+  Object.assign(progress, { solutions: 2, objective: 17, violated: 3 });
+  vi.advanceTimersByTime(250);
+  progress.stop();
+  vi.advanceTimersByTime(1000);
+  return written;
+}
+
+beforeEach(() => {
+  written = [];
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval", "performance"] });
+  vi.stubEnv("TERM", "xterm");
+});
+
+afterEach(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+  vi.unstubAllEnvs();
+});
+
+it("redraws one line on a terminal, and erases it at the end", () => {
+  expect(drawnOn(true)).toEqual([
+    "\r\x1b[K0.3 s | no solution yet",
+    "\r\x1b[K0.5 s | best objective 17 | violated constraints 3",
+    "\r\x1b[K",
+  ]);
+});
+
+it("writes nothing elsewhere", () => {
+  expect(drawnOn(false)).toEqual([]);
+});
