@@ -142,7 +142,8 @@ export const CONSTRAINTS: Record<string, (draft: Draft) => void> = {
     const [forward, backward] = [mostlyDistinct(draft, size), mostlyDistinct(draft, size)];
     const [first, otherFirst] = [draft.between(0, 1), draft.between(0, 1)];
     draft.forUs("qubo_inverse", forward, first, backward, otherFirst);
-    draft.forGecode("inverse_offsets", forward, first, backward, otherFirst);
+    // Gecode wants the least value of each array, which is the first index of the other.
+    draft.forGecode("inverse_offsets", forward, otherFirst, backward, first);
   },
   circuit(draft) {
     const [variables, first] = [mostlyDistinct(draft, draft.between(2, 4)), draft.between(0, 1)];
