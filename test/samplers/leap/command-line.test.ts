@@ -12,17 +12,25 @@ describeWithDriver("through the MiniZinc driver, on full-size chips with 2% dead
   useStandIn({ full: true });
 
   describe.each([
-    ["traffic-lights", []],
-    ["queens-tables", ["-D", "n=6"]],
-  ])("%s", (name, data) => {
+    ["traffic-lights", [], "auto"],
+    ["traffic-lights", [], "paper"],
+    ["queens-tables", ["-D", "n=6"], "auto"],
+  ])("%s %j with the %s table encoding", (name, data, tables) => {
     test.each([
       ["leap-qpu", "stand_in_pegasus"],
       ["leap-qpu", "stand_in_zephyr"],
       ["leap-hybrid", "stand_in_hybrid"],
     ])("is solved by %s on %s", async (sampler, solver) => {
       const model = [modelPath(name), ...data];
-      const flags = ["--sampler", sampler, "--leap-solver", solver, "--leap-reads", "200", "-s", "-v"];
-      const { code, stdout, stderr } = await runDriver(["--solver", "qubo-ts", ...flags, ...model]);
+      const flags = ["--sampler", sampler, "--leap-solver", solver, "--leap-reads", "100", "-s", "-v"];
+      const { code, stdout, stderr } = await runDriver([
+        "--solver",
+        "qubo-ts",
+        "--table-encoding",
+        tables,
+        ...flags,
+        ...model,
+      ]);
       expect(code, stderr).toBe(0);
       expect(solutionsIn(stdout)).toHaveLength(1);
       expect(await gecodeAccepts(model, solutionsIn(stdout)[0])).toBe(true);

@@ -119,6 +119,13 @@ describe("giving up", () => {
     await expect(embed(completeGraph(85), chip, { embeddingTime: 0.05 })).rejects.toThrow(/no embedding found within/);
   });
 
+  test("near the run's deadline the first embedding serves", async () => {
+    const source = cubicGraph(40, 1);
+    const [hurried, calm] = await Promise.all([0, Infinity].map((deadline) => embed(source, chip, { deadline })));
+    expectEmbedding(hurried.chains, source, chip);
+    expect(isBetter(calm.chains, hurried.chains)).toBe(true);
+  });
+
   test("the search notices the signal", async () => {
     await expect(embed(completeGraph(85), chip, {}, AbortSignal.timeout(50))).rejects.toThrow(/aborted/);
   });

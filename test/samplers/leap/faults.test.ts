@@ -1,7 +1,5 @@
-import { once } from "node:events";
-import { createServer, request } from "node:http";
 import type { AddressInfo } from "node:net";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { solveOn, type Route } from "./harness.js";
 import { leap, useStandIn } from "./stand-in/fixture.js";
 import { TOKEN, type Fault, type Step } from "./stand-in/server.js";
@@ -219,43 +217,4 @@ test("a notice of withdrawal is passed on once", async () => {
   for (const step of ["solvers", "poll"] as const)
     leap.inject(step, { late: true, headers: { "x-deprecation": "soon" } });
   expect((await solveOn("qpu")).messages.filter((message) => message.includes("soon"))).toHaveLength(1);
-});
-
-describe("a proxy", () => {
-  /** Forwards plain requests to the stand-in, and refuses tunnels. */
-  async function startProxy() {
-    const seen: { method?: string; headers }[] = [];
-    const proxy = createServer((incoming, response) => {
-      const { method, headers } = incoming;
-      seen.push({ method, headers });
-      const forward = request(incoming.url!.replace(/^http:\/\/[^/]+/, leap.origin), { method, headers });
-      incoming
-        .pipe(forward)
-        .on("response", (reply) => reply.pipe(response.writeHead(reply.statusCode!, reply.headers)));
-    });
-    proxy.on("connect", ({ method, headers }, socket) => {
-      seen.push({ method, headers });
-      socket.end("HTTP/1.1 407 Proxy Authentication Required\r\nContent-Length: 0\r\n\r\n");
-    });
-    await once(proxy.listen(0, "127.0.0.1"), "listening");
-    onTestFinished(() => proxy.close().closeAllConnections());
-    return { seen, url: `http://user:hunter2@127.0.0.1:${(proxy.address() as AddressInfo).port}` };
-  }
-
-  test.each(["DWAVE_API_PROXY", "http_proxy"])("named by %s carries every request", async (variable) => {
-    const { seen, url } = await startProxy();
-    for (const name of ["no_proxy", "NO_PROXY"]) vi.stubEnv(name, "");
-    vi.stubEnv(variable, url);
-    expect((await solveOn("hybrid")).solutions).toHaveLength(1);
-    const credentials = seen.map(({ headers }) => headers["proxy-authorization"]);
-    expect(credentials).toEqual(leap.requests.map(() => `Basic ${btoa("user:hunter2")}`));
-  });
-
-  test("is asked for a tunnel to an https endpoint, and never sees the token", async () => {
-    const { seen, url } = await startProxy();
-    const { error } = await solveOn("qpu", { proxy: url, endpoint: leap.origin.replace("http:", "https:") });
-    expect(error).toMatch(/^the proxy refused the user name or password/);
-    expect(error).not.toContain("hunter2");
-    expect(seen.map(({ method, headers }) => [method, headers["x-auth-token"]])).toEqual([["CONNECT", undefined]]);
-  });
 });

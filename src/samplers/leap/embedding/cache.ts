@@ -9,7 +9,7 @@ import type { Graph } from "../chips/graph.js";
 import { embeddingFolder } from "../config/folders.js";
 import type { LeapOptions } from "../options.js";
 import { isEmbedding } from "./chains.js";
-import { embed, type Embedding } from "./embed.js";
+import { embed, type Embedding, type EmbeddingOptions } from "./embed.js";
 
 const stored = v.object({ method: v.picklist(["clique", "heuristic"]), chains: v.array(v.array(count)) });
 
@@ -34,7 +34,7 @@ export async function recall(source: Graph, chipName: string, options: LeapOptio
 export async function embedWithCache(
   source: Graph,
   chip: Chip,
-  options: LeapOptions,
+  options: EmbeddingOptions,
   signal?: AbortSignal,
 ): Promise<Embedding & { readonly cached: boolean }> {
   const known = await recall(source, chip.name, options);

@@ -14,7 +14,10 @@ export interface Embedding {
   readonly method: "clique" | "heuristic";
 }
 
-export type EmbeddingOptions = Pick<LeapOptions, "embedder" | "embeddingTime">;
+export interface EmbeddingOptions extends LeapOptions {
+  /** The run's time limit, on the clock of `performance.now()`. Half of what is left may go on better chains. */
+  readonly deadline?: number;
+}
 
 // Effort is counted in couplers looked at, and the seeds are fixed, so one problem and chip give one embedding.
 const SHORTENING_BUDGET = 1.5e8;
@@ -38,9 +41,10 @@ export async function embed(
   options: EmbeddingOptions = {},
   signal?: AbortSignal,
 ): Promise<Embedding> {
-  const { embedder = "auto", embeddingTime = DEFAULTS.embeddingTime } = options;
+  const { embedder = "auto", embeddingTime = DEFAULTS.embeddingTime, deadline = Infinity } = options;
   checkSize(source, chip);
   const giveUp = performance.now() + 1000 * embeddingTime;
+  const settle = (performance.now() + deadline) / 2;
   let pause = 0;
   let best: Embedding | undefined;
   let late = false;
@@ -48,7 +52,8 @@ export async function embed(
     if (found && isBetter(found.chains, best?.chains)) best = found;
     if (performance.now() < pause) continue;
     await nextTurn(undefined, { signal });
-    if ((late = performance.now() > giveUp)) break;
+    late = performance.now() > giveUp;
+    if (late || (best && performance.now() > settle)) break;
     pause = performance.now() + SLICE;
   }
   if (best) return best;

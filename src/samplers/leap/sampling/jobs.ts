@@ -54,7 +54,7 @@ export class Jobs {
       );
       if (found) return found;
       const doubt = `the problem may have arrived, so it was not sent again; its label on Leap is "${submission.label}"`;
-      if (signal.aborted) this.report(doubt);
+
       throw new QuboError(`${error.message}; ${doubt}`);
     }
   }

@@ -14,10 +14,10 @@ import {
 import type { Service } from "../client/service.js";
 import { embedWithCache } from "../embedding/cache.js";
 import { measure, type Chains } from "../embedding/chains.js";
-import { tooLarge, type Embedding } from "../embedding/embed.js";
+import { tooLarge, type Embedding, type EmbeddingOptions } from "../embedding/embed.js";
 import { defaultChainStrength } from "../embedding/physical.js";
 import type { Statistics } from "../../sampler.js";
-import type { LeapOptions } from "../options.js";
+
 import { rounded } from "./time.js";
 
 export interface Processor {
@@ -44,7 +44,7 @@ export interface Fitted extends Embedding {
   readonly chainStrength: number;
 }
 
-export async function fit(qubo: Qubo, chip: Chip, options: LeapOptions, signal?: AbortSignal): Promise<Fitted> {
+export async function fit(qubo: Qubo, chip: Chip, options: EmbeddingOptions, signal?: AbortSignal): Promise<Fitted> {
   if (qubo.bits > chip.qubits.length) throw tooLarge(chip, `at least ${qubo.bits} qubits`, chip.qubits.length);
   const matrix = qubo.expand();
   const ising = isingOf(matrix);

@@ -20,10 +20,10 @@ export const qpu: Route = {
   kind: QPU,
 
   async *solve(qubo, run) {
-    const { service, options, signal, statistics } = run;
+    const { service, options, signal, deadline, statistics } = run;
     const { identity, properties, chip } = processorOf(await chooseSolver(service, QPU, signal), service);
     statistics.leapSolver = chip.name;
-    const { matrix, ising, chains, method, chainStrength } = await fit(qubo, chip, options, signal);
+    const { matrix, ising, chains, method, chainStrength } = await fit(qubo, chip, { ...options, deadline }, signal);
     const physical = scaleToFit(embedProblem(ising, chains, chip, chainStrength), chip, properties);
     Object.assign(statistics, {
       embedder: method,

@@ -21,7 +21,7 @@ export class Account {
   private readonly random = seeded(1);
 
   constructor(full: boolean) {
-    this.sweeps = full ? 2000 : 100;
+    this.sweeps = full ? 300 : 40;
     this.solvers = [
       processor("zephyr", full ? 12 : 1),
       processor("pegasus", full ? 16 : 3),

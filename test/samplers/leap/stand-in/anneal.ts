@@ -8,29 +8,42 @@ export function isingEnergy({ h, couplings }: Ising, spins: number[]) {
   return couplings.reduce((sum, [i, j, value]) => sum + value * spins[i] * spins[j], linear);
 }
 
-/** Metropolis annealing, one spin at a time. It knows nothing of chains, so they can break. */
-export function anneal({ h, couplings }: Ising, reads: number, sweeps: number, random: () => number) {
-  const links = h.map((): number[] => []);
-  const weights = h.map((): number[] => []);
-  for (const [i, j, value] of couplings.filter(([, , value]) => value !== 0)) {
-    links[i].push(j);
-    links[j].push(i);
-    weights[i].push(value);
-    weights[j].push(value);
+/** The groups of spins that the strongest ferromagnetic couplings tie together. */
+function clustersOf({ h, couplings }: Ising) {
+  const tightest = couplings.reduce((least, [, , value]) => Math.min(least, value), 0);
+  const clusters = h.map((_, i) => [i]);
+  for (const [i, j, value] of couplings) {
+    if (value === 0 || value > tightest || clusters[i] === clusters[j]) continue;
+    const merged = [...clusters[i], ...clusters[j]];
+    for (const member of merged) clusters[member] = merged;
   }
+  return [...new Set(clusters)].filter((cluster) => cluster.length > 1);
+}
+
+/** Metropolis annealing. A move flips one spin, so chains can break, or a cluster, in place of tunnelling. */
+export function anneal(ising: Ising, reads: number, sweeps: number, random: () => number) {
+  const { h, couplings } = ising;
+  const links = h.map((): { other: number; value: number }[] => []);
+  for (const [i, j, value] of couplings.filter(([, , value]) => value !== 0)) {
+    links[i].push({ other: j, value });
+    links[j].push({ other: i, value });
+  }
+  const moves = [...h.map((_, i) => [i]), ...clustersOf(ising)].map((members) => ({
+    members,
+    boundary: members.flatMap((own) =>
+      links[own].filter(({ other }) => !members.includes(other)).map((link) => ({ own, ...link })),
+    ),
+  }));
   const strongest = couplings.reduce((most, [, , value]) => Math.max(most, Math.abs(value)), 0) || 1;
   return Array.from({ length: reads }, () => {
     const spins = h.map((): number => (random() < 0.5 ? -1 : 1));
-    const fields = Float64Array.from(h, (field, i) =>
-      links[i].reduce((sum, j, k) => sum + weights[i][k] * spins[j], field),
-    );
     for (let sweep = 1; sweep <= sweeps; sweep++) {
-      const beta = (0.7 * 10 ** ((sweep / sweeps) ** 2)) / strongest;
-      for (let i = 0; i < spins.length; i++) {
-        const rise = -2 * spins[i] * fields[i] * beta;
-        if (rise >= 0 && (rise > 12 || random() > Math.exp(-rise))) continue;
-        spins[i] = -spins[i];
-        for (let k = 0; k < links[i].length; k++) fields[links[i][k]] += 2 * spins[i] * weights[i][k];
+      const beta = (0.5 * 40 ** (sweep / sweeps)) / strongest;
+      for (const { members, boundary } of moves) {
+        let energy = 0;
+        for (const own of members) energy += h[own] * spins[own];
+        for (const { own, other, value } of boundary) energy += value * spins[own] * spins[other];
+        if (energy > 0 || random() < Math.exp(2 * beta * energy)) for (const own of members) spins[own] = -spins[own];
       }
     }
     return spins;
