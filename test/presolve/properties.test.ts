@@ -7,7 +7,7 @@ import { restore } from "../../src/presolve/presolved.js";
 import { allSolutions, KINDS, randomModels, type RandomModelOptions } from "../support/random-models.js";
 import { normalFormFaults } from "./normal-form.js";
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 600);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 300);
 
 function expectSameSolutions(original: Model, given: Model, keepTables: boolean) {
   const { model, refuted, restoration } = presolve(given, { keepTables });

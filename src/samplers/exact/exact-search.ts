@@ -6,26 +6,22 @@ import { Brancher } from "./brancher.js";
 import { CostBound } from "./cost-bound.js";
 import { encode } from "./encode/encode.js";
 import { Encoder, type Budget } from "./encode/encoder.js";
-import { PERMANENT } from "./engine/clauses.js";
 import { Engine } from "./engine/engine.js";
 import { Learner } from "./engine/learner.js";
-import { FALSE } from "./engine/trail.js";
+import { Enumeration } from "./enumeration.js";
 import { Strategy } from "./strategy.js";
 
 export interface ExactOptions {
   readonly seed: number;
   /** Searches with different streams divide their work differently. */
   readonly stream: number;
-  /** Many solutions are wanted, so restarts are left out once there is one. */
+  /** Many solutions are wanted, so the search restarts less. Either way, stepping on gives each solution once. */
   readonly enumerate: boolean;
   readonly budget?: Budget;
 }
 
 const WORK_PER_STEP = 250_000;
 const BUDGET: Budget = { literals: 300_000, facts: 2_000_000 };
-/** Learnt clauses are first thinned at this count, which then grows by a step each time. */
-const FIRST_CLAUSE_LIMIT = 3000;
-const CLAUSE_LIMIT_STEP = 150;
 /** A dive with this many more entries than variables is creeping through wide domains, and is given up. */
 const LONGEST_TRAIL = 1 << 20;
 
@@ -42,12 +38,12 @@ export class ExactSearch implements Search {
   readonly name = "exact";
   exhausted = false;
   private readonly engine = new Engine();
+  private readonly enumeration = new Enumeration(this.engine);
   private readonly encoder: Encoder;
   private readonly building: Generator<void, Parts>;
   private parts: Parts | undefined;
   private adopted: Assignment | undefined;
   private best = Infinity;
-  private clauseLimit = FIRST_CLAUSE_LIMIT;
   private readonly counts = { nodes: 0, failures: 0, restarts: 0 };
 
   /** Costs next to nothing: the model is encoded during the first steps. */
@@ -84,7 +80,7 @@ export class ExactSearch implements Search {
     const random = new Random(options.seed, options.stream);
     const learner = new Learner(engine);
     const brancher = new Brancher(encoder, learner, random);
-    return { learner, brancher, cost, strategy: new Strategy(encoder, brancher, cost?.side, random, options.stream) };
+    return { learner, brancher, cost, strategy: new Strategy(encoder, brancher, cost?.side, random, options) };
   }
 
   private search(parts: Parts, limit: number): Assignment | undefined {
@@ -95,8 +91,9 @@ export class ExactSearch implements Search {
       if (trail.failed) {
         counts.failures++;
         this.exhausted = !learner.learn();
-        strategy.backtracked();
-      } else if (strategy.isRunOver) this.restart(strategy);
+        strategy.noteConflict();
+      } else if (strategy.isRunOver || engine.clauses.isFull) this.restart(strategy);
+      else if (this.enumeration.follow()) strategy.rewind();
       else if (strategy.decide()) counts.nodes++;
       else {
         const solution = this.takeSolution(parts);
@@ -110,15 +107,14 @@ export class ExactSearch implements Search {
     return undefined;
   }
 
+  /** Undoes all decisions, to thin the learnt clauses or to start another run. */
   private restart(strategy: Strategy): void {
     const { engine } = this;
     engine.backtrack(0);
-    if (engine.clauses.learnt > this.clauseLimit) {
-      engine.clauses.forget();
-      this.clauseLimit += CLAUSE_LIMIT_STEP;
-    }
+    strategy.rewind();
     this.counts.restarts++;
-    strategy.startRun();
+    if (engine.clauses.isFull) engine.clauses.forget();
+    if (strategy.isRunOver) strategy.startRun();
   }
 
   /** Reads the solution that the engine is at, and rules it out. Returns it unless a better one is known. */
@@ -129,25 +125,10 @@ export class ExactSearch implements Search {
     engine.trail.work += 8 * solution.length;
     const isWanted = !cost || cost.valueAt(solution) < this.best;
     if (cost && isWanted) brancher.rememberCurrent();
-    if (cost?.side === undefined) this.excludeDecisions();
-    strategy.backtracked();
+    if (cost?.side === undefined) this.enumeration.leaveSolution();
+    strategy.rewind();
     if (cost && isWanted) this.demandBetter(cost.valueAt(solution), true, parts);
     return isWanted ? solution : undefined;
-  }
-
-  /** The decisions in force lead to one solution only, so a clause against them excludes just that one. */
-  private excludeDecisions(): void {
-    const { engine } = this;
-    const { trail } = engine;
-    if (trail.level === 0) return trail.implyTrue(FALSE);
-    const strongest = new Map<number, number>();
-    for (const entry of engine.decisions.toReversed()) {
-      if (!strongest.has(trail.side[entry])) strongest.set(trail.side[entry], entry);
-    }
-    const entries = [...strongest.values()];
-    const facts = entries.flatMap((entry) => [trail.side[entry] ^ 1, 1 - trail.bound[entry]]);
-    engine.backtrack(entries.length > 1 ? trail.levelOf[entries[1]] : 0);
-    engine.clauses.assert(facts, PERMANENT);
   }
 
   private takeAdopted(solution: Assignment, parts: Parts): void {

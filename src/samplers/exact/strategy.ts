@@ -17,6 +17,8 @@ const SHARES: readonly Record<Mode, number>[] = [
 ];
 /** The conflicts of a mode's shortest run. */
 const RUN_LENGTH: Record<Mode, number> = { hinted: 200, active: 60, weighted: 60, neighbourhood: 60 };
+/** Runs are this much longer where the whole space has to be searched anyway. */
+const ENUMERATION_SCALE = 4;
 
 /** 1, 1, 2, 1, 1, 2, 4, …: runs grow without limit, which keeps the search complete. */
 function luby(run: number): number {
@@ -35,6 +37,7 @@ export class Strategy {
   private readonly shares: Record<Mode, number>;
   private readonly spent: Record<Mode, number> = { hinted: 0, active: 0, weighted: 0, neighbourhood: 0 };
   private readonly runs: Record<Mode, number> = { ...this.spent };
+  private readonly runScale: number;
   private workAtStart = 0;
   private conflictsLeft = 0;
   private hasIncumbent = false;
@@ -57,7 +60,7 @@ export class Strategy {
     private readonly brancher: Brancher,
     private readonly costSide: number | undefined,
     private readonly random: Random,
-    stream: number,
+    { stream, enumerate }: { stream: number; enumerate: boolean },
   ) {
     const { model } = encoder;
     const sidesOf = (variables: readonly number[]): Int32Array =>
@@ -73,16 +76,25 @@ export class Strategy {
     if (hinted.length === 0) this.hints = [{ sides: this.choices, variableChoice: "first_fail", valueChoice: "" }];
     this.neighbourhoods = new Neighbourhoods(this.choices, brancher.incumbent, random);
     this.shares = SHARES[stream % SHARES.length];
+    this.runScale = enumerate && !model.objective ? ENUMERATION_SCALE : 1;
     this.workAtStart = this.engine.trail.work;
+    // Until there are conflicts, the choices come first: in their own order, or at random after the first stream.
+    this.choices.forEach((side, at) =>
+      this.engine.order.bump(side >> 1, 0.01 * (stream > 0 ? random.fraction() : 1 / (at + 1))),
+    );
   }
 
   get isRunOver(): boolean {
     return this.conflictsLeft <= 0;
   }
 
-  /** Notes that decisions were undone by a conflict or a solution. */
-  backtracked(): void {
+  noteConflict(): void {
     this.conflictsLeft--;
+    this.rewind();
+  }
+
+  /** Notes that decisions may have been undone. */
+  rewind(): void {
     this.nextHeld = this.phase = this.position = 0;
   }
 
@@ -106,7 +118,7 @@ export class Strategy {
     if (this.held.length > 0) this.neighbourhoods.adapt(this.holdFailed);
     spent[this.mode] += trail.work - this.workAtStart;
     this.workAtStart = trail.work;
-    const lag = (mode: Mode): number => spent[mode] / shares[mode];
+    const lag = (mode: Mode): number => (spent[mode] + 1) / shares[mode];
     if (!this.hasIncumbent) spent.neighbourhood = shares.neighbourhood * lag("active");
     const open = MODES.filter(
       (mode) => shares[mode] > 0 && (mode !== "neighbourhood" || (this.hasIncumbent && this.choices.length > 2)),
@@ -116,8 +128,8 @@ export class Strategy {
     if (this.nextAim === Infinity) this.streak = 0;
     [this.aim, this.nextAim] = [this.nextAim, Infinity];
     const run = ++this.runs[mode];
-    this.conflictsLeft = RUN_LENGTH[mode] * (mode === "neighbourhood" ? 1 : luby(run));
-    this.nextHeld = this.phase = this.position = 0;
+    this.conflictsLeft = this.runScale * RUN_LENGTH[mode] * (mode === "neighbourhood" ? 1 : luby(run));
+    this.rewind();
     this.holdFailed = false;
     this.held = mode === "neighbourhood" ? this.neighbourhoods.next() : this.held.subarray(0, 0);
     trail.work += 40 * this.held.length + 200;

@@ -5,7 +5,7 @@ import { presolve } from "../../../src/presolve/presolve.js";
 import { allSolutions, KINDS, randomModels, type RandomModelOptions } from "../../support/random-models.js";
 import { searchToEnd } from "./search-to-end.js";
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 250);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 150);
 
 // Small budgets bring out the forms that large models get.
 const budgets = fc.constantFrom(

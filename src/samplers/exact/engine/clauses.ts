@@ -2,18 +2,23 @@ import { Buckets, grown } from "./buckets.js";
 import { BY_CLAUSE, FALSE, type Trail } from "./trail.js";
 
 /** The rank of a clause that must never be forgotten. */
-export const PERMANENT = 0;
+const PERMANENT = 0;
 /** In place of a clause's position: it has two facts, and lives in the watch lists alone. */
 const BINARY = -1;
 /** Learnt clauses that span at most this many decision levels are kept. */
 const GLUE = 2;
+/** A learnt clause weighs its length and this much more. The capacity grows at each thinning, so search is complete. */
+const CLAUSE_WEIGHT = 200;
+const FIRST_CAPACITY = 3000 * CLAUSE_WEIGHT;
+const CAPACITY_STEP = 100 * CLAUSE_WEIGHT;
 
 /** Disjunctions of bounds, with two watched facts each. */
 export class Clauses {
   /** For each side: the bound that falsifies a watched fact, the clause, and another of its facts. */
   readonly watches = new Buckets();
-  /** Clauses that may be forgotten. */
-  learnt = 0;
+  /** What the clauses that may be forgotten weigh, and may weigh. */
+  private load = 0;
+  private capacity = FIRST_CAPACITY;
   /** A clause is a header, which holds its length and rank, and then its facts. A reason has its implied fact first. */
   private sides = new Int32Array(1024);
   private bounds = new Float64Array(1024);
@@ -44,6 +49,11 @@ export class Clauses {
     else this.trail.imply(facts[0], facts[1], BY_CLAUSE, clause);
   }
 
+  get isFull(): boolean {
+    return this.load > this.capacity;
+  }
+
+  /** Ends the clauses of the model. */
   seal(): void {
     this.sealed = this.used;
   }
@@ -122,14 +132,15 @@ export class Clauses {
     const badness = (clause: number): number => (bounds[clause] < 0 ? -bounds[clause] / 3 : bounds[clause]);
     const ranked = clauses.filter((clause) => Math.abs(bounds[clause]) > GLUE);
     const dropped = new Set(ranked.sort((a, b) => badness(b) - badness(a) || a - b).slice(0, ranked.length >> 1));
-    [this.used, this.learnt] = [sealed, 0];
+    [this.used, this.load] = [sealed, 0];
     for (const clause of clauses) {
       if (dropped.has(clause)) continue;
       const facts: number[] = [];
       for (let at = clause + 1; at <= clause + sides[clause]; at++) facts.push(sides[at], bounds[at]);
       this.add(facts, Math.abs(bounds[clause]));
     }
-    this.trail.work += used - sealed;
+    this.capacity = Math.max(this.capacity, this.load) + CAPACITY_STEP;
+    this.trail.work += 4 * (used - sealed);
   }
 
   private unwatchLearnt(side: number): void {
@@ -156,7 +167,7 @@ export class Clauses {
         this.sides[clause + 1 + at] = facts[2 * at];
         this.bounds[clause + 1 + at] = facts[2 * at + 1];
       }
-      if (rank > GLUE) this.learnt++;
+      if (rank > GLUE) this.load += CLAUSE_WEIGHT + length;
     }
     this.watch(facts[0], facts[1], clause, facts[2], facts[3]);
     this.watch(facts[2], facts[3], clause, facts[0], facts[1]);

@@ -20,6 +20,7 @@ export class Learner {
   private state = new Uint8Array(0);
   /** For an entry in the nogood, how much of its bound is used. */
   private needed = new Float64Array(0);
+  private nogood = new Int32Array(0);
   private readonly seen: number[] = [];
   /** For each side and each decision level, the last conflict that counted it. */
   private readonly sideStamp: Int32Array;
@@ -40,6 +41,7 @@ export class Learner {
     if (this.state.length <= trail.size) {
       this.state = grown(this.state, trail.size + 1);
       this.needed = grown(this.needed, trail.size + 1);
+      this.nogood = grown(this.nogood, trail.size + 1);
       this.levelStamp = grown(this.levelStamp, trail.size + 1);
     }
     const opposite = trail.side[trail.size] ^ 1;
@@ -69,8 +71,9 @@ export class Learner {
 
   /** Resolves until one entry of the deepest level is left. Returns the nogood's entries, the latest first. */
   private cut(): Int32Array {
-    const { trail, seen, state } = this;
-    let entry = seen.reduce((a, b) => Math.max(a, b));
+    const { trail, seen, state, nogood } = this;
+    let entry = 0;
+    for (const each of seen) entry = Math.max(entry, each);
     const levelStart = this.engine.decisions[trail.levelOf[entry] - 1];
     for (let counted = 0, open = 0; ; entry--) {
       if (state[entry] !== IN_NOGOOD) continue;
@@ -79,7 +82,10 @@ export class Learner {
       state[entry] = UNSEEN;
       this.resolve(entry, this.needed[entry]);
     }
-    return new Int32Array(seen.filter((each) => state[each] === IN_NOGOOD)).sort().reverse();
+    let size = 0;
+    for (const each of seen) if (state[each] === IN_NOGOOD) nogood[size++] = each;
+    trail.work += 8 * size;
+    return nogood.subarray(0, size).sort().reverse();
   }
 
   private resolve(entry: number, needed: number): void {
@@ -111,7 +117,11 @@ export class Learner {
   private minimised(nogood: Int32Array): Int32Array {
     this.stamp++;
     for (const entry of nogood) this.levelStamp[this.trail.levelOf[entry]] = this.stamp;
-    return nogood.filter((entry, position) => position === 0 || !this.follows(entry, this.needed[entry], 0));
+    let size = 1;
+    for (let at = 1; at < nogood.length; at++) {
+      if (!this.follows(nogood[at], this.needed[nogood[at]], 0)) nogood[size++] = nogood[at];
+    }
+    return nogood.subarray(0, size);
   }
 
   /** Whether a bound of an entry follows from earlier entries of the nogood. */
