@@ -51,6 +51,8 @@ async function rejectionOf(problem: Problem, { dzn, objective }: Answer): Promis
   const file = join((scratch ??= scratchDirectory()), "answer.dzn");
   writeFileSync(file, dzn);
   const flags = ["--solver", "gecode", "-G", "std", "--time-limit", String(CHECK_MILLISECONDS), ...OUTPUT_FLAGS];
+  // An answer may hold a variable that the model defines. The two values must then be equal.
+  flags.push("--allow-multiple-assignments");
   const { answers, claim, error } = readTranscript(await run("minizinc", [...flags, ...argumentsOf(problem), file]));
   const checked = answers.at(-1);
   if (claim === "unsatisfiable") return { status: "wrong", remark: "the answer violates the model" };

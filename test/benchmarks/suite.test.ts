@@ -76,11 +76,14 @@ describeWithDriver("the verifier", () => {
     expect(await judge(golomb, transcript, 10)).toMatchObject({ status });
   });
 
-  test("orders sets as MiniZinc does", async () => {
-    const folder = temporaryFolder({ "sets.mzn": "var set of 1..3: a; var set of 1..3: b; constraint a < b;" });
-    const sets: Instance = { name: "sets", files: [join(folder, "sets.mzn")], data: [], goal: "sat", proved: false };
-    expect((await judge(sets, answer("a = {1,3};\nb = {2};"), 10)).status).toBe("best");
-    expect((await judge(sets, answer("a = {2};\nb = {1,3};"), 10)).status).toBe("wrong");
+  test.each([
+    ["orders sets as MiniZinc does", "var set of 1..3: a; var set of 1..3: b; constraint a < b;", "{1,3}", "{2}"],
+    ["checks a defined variable", "var 1..3: a :: add_to_output; var int: b :: add_to_output = a + 1;", "1", "2"],
+  ])("%s", async (name, model, a, b) => {
+    const files = [join(temporaryFolder({ "model.mzn": model }), "model.mzn")];
+    const instance: Instance = { name, files, data: [], goal: "sat", proved: false };
+    expect((await judge(instance, answer(`a = ${a};\nb = ${b};`), 10)).status).toBe("best");
+    expect((await judge(instance, answer(`a = ${b};\nb = ${a};`), 10)).status).toBe("wrong");
   });
 
   test("accepts every solver's answer in a whole run, which can be resumed", async () => {
