@@ -2,7 +2,7 @@
 // whole, after those that it imports.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { licenceNotices } from "./licence-notices.js";
@@ -25,6 +25,21 @@ const WARM_UP_MODEL = `
   solve :: int_search(a, input_order, indomain_min, complete) maximize x;`;
 
 const shared = { bundle: true, platform: "node", target: "node20", write: false };
+
+/**
+ * On loading, antlr4ng builds a lexer for XPath and redefines the name of each class, which takes longer than parsing a
+ * small model. We need neither.
+ */
+const leanAntlr = {
+  name: "lean-antlr",
+  setup(bundler) {
+    bundler.onLoad({ filter: /antlr4ng.dist.index\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8")
+        .replace(/^ {2}static \{\n {4}__name\(this, "\w+"\);\n {2}\}\n/gm, "")
+        .replace(/^var XPathLexer = class[^]*?^\};$/m, "var XPathLexer;"),
+    }));
+  },
+};
 
 function publish(path, contents) {
   mkdirSync(dirname(path), { recursive: true });
@@ -65,7 +80,8 @@ async function buildCommand() {
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "moduleUrl" },
     banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
-    minifyWhitespace: true,
+    plugins: [leanAntlr],
+    minify: true,
     legalComments: "none",
     metafile: true,
   });

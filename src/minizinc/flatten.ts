@@ -37,6 +37,7 @@ export async function flatten(sources: Sources, { minizinc, signal, onLog }: Fla
   const onMessage = (message: StreamMessage): void => {
     if (message.type === "error") errors.push(diagnosticOf(message, sources.names));
     if (message.type === "warning") onLog?.(`warning: ${diagnosticOf(message, sources.names).message}\n`);
+    if (message.type === "stdout") onLog?.(asLines(message.value ?? ""));
     if (message.type === "trace" && typeof message.message === "string") onLog?.(asLines(message.message));
   };
   const job = start({

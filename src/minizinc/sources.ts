@@ -61,7 +61,7 @@ class Mirror {
 
   /** Copies a file that the user named, and returns the copy's path. */
   addNamed(path: string): string {
-    const text = readText(path);
+    const text = readSource(path);
     const real = path === "-" ? resolve(STANDARD_INPUT) : realOrResolved(path);
     // MiniZinc tells a file's kind by an extension in lower case.
     const copy = mirrored(join(dirname(real), basename(real, extname(real)) + extensionOf(path)));
@@ -74,7 +74,7 @@ class Mirror {
     if (this.names.has(copy) || !copy.startsWith(MIRROR) || kindOf(path) !== "file") return;
     const name = relative(".", path);
     this.names.set(copy, name);
-    this.files[copy] = this.followIncludes(readText(name), realpathSync(path), copy);
+    this.files[copy] = this.followIncludes(readSource(name), realpathSync(path), copy);
   }
 
   /** Copies every file that an include could mean, and leaves the choice to MiniZinc. Absolute paths are rewritten. */
@@ -93,6 +93,11 @@ class Mirror {
       return `${keyword}"${name}"`;
     });
   }
+}
+
+/** MiniZinc knows no line end but LF, so after a lone CR a comment would swallow the rest of the file. */
+function readSource(path: string): string {
+  return readText(path).replace(/\r\n?/g, "\n");
 }
 
 function extensionOf(path: string): string {

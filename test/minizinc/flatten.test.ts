@@ -31,7 +31,7 @@ function compilerSuite(minizinc: MiniZincChoice) {
       "modèle #1/binary.mzn": "\0\0\0\0",
       "modèle #1/parts/first part.mzn": Buffer.from('% café\ninclude "second.mzn"; int: a = 1;', "latin1"),
       "modèle #1/parts/second.mzn": 'include "../../common/third.mzn"; int: b = 10;',
-      "common/third.mzn": "int: c = 100;",
+      "common/third.mzn": "% An old Mac's line end\rint: c = 100;",
       "data/f.dzn": Buffer.from("\uFEFFf = 100000;", "utf16le"),
       "data/g.json": '\uFEFF{ "g": 1000000 }',
     });
