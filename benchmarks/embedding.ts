@@ -17,14 +17,18 @@ const cases: [string, Graph, Chip][] = [
   ["random cubic, 300 nodes", cubicGraph(300, seed), damaged],
 ];
 
-console.log("| Graph | Chip | Embedder | Qubits | Longest chain | Mean chain | Seconds |");
-console.log("| --- | --- | --- | --- | --- | --- | --- |");
+console.log("| Graph | Chip | Embedder | Qubits | Longest chain | Mean chain | Seconds | CPU seconds |");
+console.log("| --- | --- | --- | --- | --- | --- | --- | --- |");
 for (const [name, graph, chip] of cases) {
   const start = performance.now();
+  const cpuStart = process.cpuUsage();
   const { chains, method } = await embed(graph, chip);
   const seconds = (performance.now() - start) / 1000;
+  const cpu = process.cpuUsage(cpuStart).user / 1e6;
   const { qubits, longest, mean } = measure(chains);
-  console.log(`| ${[name, chip.name, method, qubits, longest, mean.toFixed(1), seconds.toFixed(1)].join(" | ")} |`);
+  console.log(
+    `| ${[name, chip.name, method, qubits, longest, ...[mean, seconds, cpu].map((figure) => figure.toFixed(1))].join(" | ")} |`,
+  );
   if (!isEmbedding(chains, graph, chip)) throw new Error(`the embedding of ${name} is invalid`);
   if (seconds > LIMIT_SECONDS) {
     console.error(`${name} took more than ${LIMIT_SECONDS} s`);

@@ -87,7 +87,9 @@ function* candidates(source: Graph, chip: Chip, embedder: LeapOptions["embedder"
 
   let found = clique.length === size;
   if (found) yield* polished({ chains: fromClique, method: "clique" }, source, chip);
-  if (embedder === "clique") return;
+  // In a dense problem each path is sought over most of the chip, and a rival would not get through its first passes.
+  const passEffort = source.neighbours.length * chip.couplers.length;
+  if (embedder === "clique" || (found && passEffort > RIVAL_BUDGET)) return;
 
   // A dense problem a little beyond the largest clique starts from that, every other time.
   const nearlyFits = !found && clique.length > 0.7 * size && source.neighbours.length > 12 * size;
