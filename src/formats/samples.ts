@@ -7,6 +7,10 @@ export interface Sample {
   readonly place: Place;
 }
 
+/** Without the space, a spreadsheet's `#N/A` would pass for a comment. */
+const COMMENT = /^\s*#+(\s|$)/;
+const WORDS = /[^\s,;"[\]]+/g;
+const DIGITS = /[+-]1|[^\s,;"[\]]/gu;
 const NUMBER = /^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i;
 
 /** Reads a dimod SampleSet in JSON, or one sample a line: bits or spins, run together or set apart. */
@@ -26,16 +30,16 @@ function readJson(text: string, file: string, bits: number): Sample[] {
 function readLines(text: string, file: string, bits: number): Sample[] {
   return text.split(/\r\n?|\n/).flatMap((line, position) => {
     const place = { file, line: position + 1 };
-    return /^\s*(#|$)/.test(line) ? [] : [{ bits: readLine(line, bits, place), place }];
+    return COMMENT.test(line) || line.search(WORDS) < 0 ? [] : [{ bits: readLine(line, bits, place), place }];
   });
 }
 
 function readLine(line: string, bits: number, place: Place): Uint8Array {
-  const isSetApart = /[^\s,[\]][\s,]+[^\s,[\]]/.test(line);
+  const isSetApart = line.match(WORDS)!.length > 1;
   const sample = new Uint8Array(bits);
   let length = 0;
   let off: number | undefined;
-  for (const { 0: word, index } of line.matchAll(isSetApart ? /[^\s,[\]]+/g : /[+-]1|[^\s,[\]]/gu)) {
+  for (const { 0: word, index } of line.matchAll(isSetApart ? WORDS : DIGITS)) {
     const refuse = (cause: string): never => {
       throw new QuboError(printable(cause), { ...place, column: index + 1 });
     };

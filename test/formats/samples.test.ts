@@ -12,6 +12,10 @@ describe("lines", () => {
     "0 1 1 0",
     "0\t1\t1\t0",
     "0,1,1,0",
+    "0;1;1;0",
+    '"0","1","1","0"',
+    '"0110"',
+    ",,,\n0,1,1,0",
     "0, 1, 1, 0,",
     "[0, 1, 1, 0]",
     "-1 1 1 -1",
@@ -36,6 +40,7 @@ describe("lines", () => {
   test.each([
     ["", "s: the file holds no samples"],
     ["0110\n011", "s:2: the sample has 3 bits, and the QUBO has 4"],
+    ["0,1,1,0\n#N/A,1,1,0", 's:2:1: expected 0, 1 or -1, found "#N/A"'],
     ["01101", "s:1: the sample has 5 bits"],
     ["0120", 's:1:3: expected 0, 1 or -1, found "2"'],
     ["0 1 10 0", 's:1:5: expected 0, 1 or -1, found "10"'],
