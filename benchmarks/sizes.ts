@@ -4,7 +4,7 @@ import { integerIn } from "../src/cli/flag-values.js";
 import type { Model } from "../src/model/model.js";
 import { readModel } from "../src/model/read.js";
 import { longTables } from "./sizes/long-table.js";
-import { exportedBytes, flipSuccesses, measureQubo, type Size } from "./sizes/measure-qubo.js";
+import { exportedBytes, flipSuccesses, measureQubo, refusedSize, type Size } from "./sizes/measure-qubo.js";
 import { ownInstances, publicInstances, selectionOptions, type Instance, type Selection } from "./suite/instances.js";
 import { runBenchmark } from "./support/command.js";
 import { flatZincOf } from "./support/flat-files.js";
@@ -58,7 +58,7 @@ async function publicList(flags: Flags): Promise<string> {
   const refusals: string[] = [];
   const exportedBits: number[] = [];
   for (const instance of instances) {
-    const size = measureQubo(await modelOf(instance));
+    const size = await modelOf(instance).then(measureQubo, refusedSize);
     rows.push([instance.name, ...cellsOf(size), size.expanded && exportedBytes(size.expanded.compiled) / 2 ** 20]);
     if (size.expanded) exportedBits.push(size.expanded.compiled.qubo.bits);
     else refusals.push(`- ${instance.name}: ${size.refusal}\n`);

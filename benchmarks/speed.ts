@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Command, Option } from "commander";
 import { buildSync } from "esbuild";
 import { integerIn, positiveNumber } from "../src/cli/flag-values.js";
+import { QuboError } from "../src/support/errors.js";
 import { packagePath } from "../src/support/package.js";
 import type { Yardstick } from "./hand-tuned.js";
 import { runBenchmark } from "./support/command.js";
@@ -62,8 +63,10 @@ async function movesByThreads({ seconds }: Flags): Promise<string> {
   const file = await flatModel("costas", 32);
   const moves: number[][] = [[], []];
   for (const seed of [1, 2, 3]) {
-    for (const threads of [1, 2])
-      moves[threads - 1].push((await anneal(file, seed, threads, seconds)).statistics.moves);
+    for (const threads of [1, 2]) {
+      const { statistics } = await anneal(file, seed, threads, seconds);
+      moves[threads - 1].push(statistics.moves);
+    }
   }
   const [one, two] = moves.map(median);
   const header = [`Median moves in ${seconds} s`, "One thread", "Two threads", "Ratio"];
@@ -81,9 +84,12 @@ function flatModel(model: string, n: number): Promise<string> {
   return flatFileOf({ files: [packagePath("benchmarks", "models", `${model}.mzn`)], data: [`n=${n};`] });
 }
 
-function anneal(file: string, seed: number, threads: number, seconds: number): Promise<MeasuredRun> {
+async function anneal(file: string, seed: number, threads: number, seconds: number): Promise<MeasuredRun> {
   const flags = ["-r", seed, "-p", threads, "-t", Math.round(1000 * seconds)].map(String);
-  return runQuboTs([file, "--sampler", "anneal", "-s", ...flags]);
+  const run = await runQuboTs([file, "--sampler", "anneal", "-s", ...flags]);
+  if (!("moves" in run.statistics))
+    throw new QuboError(`the search did not start within ${seconds} s: allow more time`);
+  return run;
 }
 
 function isSolved({ stdout }: MeasuredRun): boolean {

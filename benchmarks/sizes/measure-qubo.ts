@@ -32,9 +32,13 @@ export function measureQubo(model: Model, options: CompileOptions = {}): Size {
     const sizes = { couplers: matrix.columns.length, range: range && range[1] / range[0] };
     return { bits, expanded: { compiled: { ...compiled, qubo }, ...sizes } };
   } catch (error) {
-    if (error instanceof QuboError) return { bits, refusal: error.message };
-    throw error;
+    return { ...refusedSize(error), bits };
   }
+}
+
+export function refusedSize(error: unknown): Size {
+  if (error instanceof QuboError) return { refusal: error.message };
+  throw error;
 }
 
 export function exportedBytes(compiled: Compiled): number {
