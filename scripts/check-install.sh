@@ -50,7 +50,7 @@ if (best !== 3) throw new Error(`the library found ${best}`);
 // @ts-expect-error A misspelt choice shows that the types are there.
 () => sample(qubo, { sampler: "aneal" });
 PROGRAM
-  node "$scratch/clone/node_modules/typescript/bin/tsc" --strict --module nodenext --target es2022 use.mts
+  node "$scratch/clone/node_modules/typescript/bin/tsc" --strict --skipDefaultLibCheck --module nodenext --target es2022 use.mts
   node use.mjs
 }
 

@@ -46,10 +46,11 @@ export class OutputPrinter {
   }
 
   private receive(message: StreamMessage): void {
-    if (message.type === "stdout" && SOLUTION_END.test(message.value ?? ""))
-      return this.receive(mended(message.value!));
-    const { dzn = "", raw = "" } = message.output ?? {};
-    if (message.type === "solution") this.waiting.shift()?.resolve(asLines(dzn + raw));
+    if (message.type === "stdout" && SOLUTION_END.test(message.value ?? "")) this.receive(mended(message.value!));
+    if (message.type === "solution") {
+      const { dzn = "", raw = "" } = message.output ?? {};
+      this.waiting.shift()?.resolve(asLines(dzn + raw));
+    }
     if (message.type === "error") {
       const cause = diagnosticOf(message, new Map()).message;
       this.fail(new QuboError(`the output item fails on a solution: ${cause}`, { file: this.file }));
