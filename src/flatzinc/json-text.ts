@@ -1,5 +1,14 @@
 import { QuboError, type Place } from "../support/errors.js";
-import { excerpt, floatTooLarge, integerTooLarge, MAX_NESTING, nestedTooDeeply } from "./syntax.js";
+import {
+  excerpt,
+  floatTooLarge,
+  integerTooLarge,
+  MAX_NESTING,
+  MAX_NODES,
+  MAX_VALUES,
+  nestedTooDeeply,
+  tooMany,
+} from "./syntax.js";
 
 // JSON.parse would lose three things that FlatZinc needs: places, 1.0 as against 1, and the digits of a large integer.
 
@@ -25,6 +34,8 @@ class JsonScanner {
   private at = 0;
   private line = 1;
   private lineStart = 0;
+  private values = 0;
+  private objects = 0;
 
   constructor(
     private readonly text: string,
@@ -39,6 +50,7 @@ class JsonScanner {
 
   private value(depth: number): Json {
     if (depth > MAX_NESTING) throw nestedTooDeeply(this.place());
+    if (++this.values > MAX_VALUES) throw tooMany("values in a JSON file", MAX_VALUES, this.place());
     switch (this.peek()) {
       case '"':
         return this.string();
@@ -53,6 +65,7 @@ class JsonScanner {
 
   private object(depth: number): JsonObject {
     const place = this.place();
+    if (++this.objects > MAX_NODES) throw tooMany("objects in a JSON file", MAX_NODES, place);
     const fields = new Map<string, Json>();
     this.list("}", () => {
       const key = this.peek() === '"' ? this.string() : this.fail("a key");

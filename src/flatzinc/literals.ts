@@ -1,7 +1,7 @@
 import type { Token } from "antlr4ng";
 import { FlatZincLexer } from "./generated/FlatZincLexer.js";
 import { placeOf } from "./strict-parser.js";
-import { floatTooLarge, integerTooLarge } from "./syntax.js";
+import { floatTooLarge, integerTooLarge, MAX_VALUES, tooMany } from "./syntax.js";
 
 const [COMMA, MINUS, ZERO, NINE] = [",", "-", "0", "9"].map((character) => character.charCodeAt(0));
 
@@ -22,6 +22,7 @@ export function integersOf(token: Token): Float64Array {
   const text = token.text!;
   let count = 1;
   for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) === COMMA) count++;
+  if (count > MAX_VALUES) throw tooMany("entries in one array", MAX_VALUES, placeOf(token));
   const values = new Float64Array(count);
   for (let entry = 0, at = 0; entry < count; entry++) {
     while (!isDigit(text.charCodeAt(at))) at++;

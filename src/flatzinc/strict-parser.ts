@@ -3,15 +3,16 @@ import { QuboError, type Place } from "../support/errors.js";
 import { FlatZincLexer } from "./generated/FlatZincLexer.js";
 import { FlatZincParser } from "./generated/FlatZincParser.js";
 import { StringStream, TokenWindow } from "./streams.js";
-import { excerpt, MAX_NESTING, nestedTooDeeply } from "./syntax.js";
+import { excerpt, MAX_NESTING, MAX_NODES, nestedTooDeeply, tooMany } from "./syntax.js";
 
 export function placeOf(token: Token): Place {
   return { file: token.inputStream!.name, line: token.line, column: token.column + 1 };
 }
 
-/** The generated parser, made to build no tree, to stop at the first fault and to limit nesting. */
+/** The generated parser, made to build no tree, to stop at the first fault and to limit the size of an item. */
 export class StrictParser extends FlatZincParser {
   private depth = 0;
+  private expressions = 0;
 
   constructor(text: string, file: string) {
     super(new TokenWindow(new StrictLexer(new StringStream(text, file))));
@@ -22,6 +23,10 @@ export class StrictParser extends FlatZincParser {
   override enterRule(context: ParserRuleContext, state: number, rule: number): void {
     super.enterRule(context, state, rule);
     if (++this.depth > MAX_NESTING) throw nestedTooDeeply(placeOf(this.getCurrentToken()));
+    if (rule === FlatZincParser.RULE_item) this.expressions = 0;
+    if (rule === FlatZincParser.RULE_expression && ++this.expressions > MAX_NODES) {
+      throw tooMany("expressions in one item", MAX_NODES, placeOf(this.getCurrentToken()));
+    }
   }
 
   override exitRule(): void {

@@ -3,6 +3,10 @@ import { QuboError, type Place } from "../support/errors.js";
 // What FlatZinc and FlatZinc JSON both say, before any name is resolved.
 
 export const MAX_NESTING = 200;
+/** The most entries in one array of integers, and the most values in a JSON file. */
+export const MAX_VALUES = 30_000_000;
+/** The most expressions in one item, and the most objects in a JSON file: each takes some hundred bytes. */
+export const MAX_NODES = 2_000_000;
 
 export type Range = readonly [number, number];
 
@@ -74,6 +78,10 @@ export function integerTooLarge(text: string, place: Place): QuboError {
 
 export function floatTooLarge(text: string, place: Place): QuboError {
   return new QuboError(`the float ${excerpt(text)} is too large`, place);
+}
+
+export function tooMany(what: string, limit: number, place: Place): QuboError {
+  return new QuboError(`the limit of ${limit} ${what} is passed`, place);
 }
 
 export function nestedTooDeeply(place: Place): QuboError {

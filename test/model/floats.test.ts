@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { fractionOf } from "../../src/model/lower/fractions.js";
-import { costAt } from "../../src/model/model.js";
+import { costAt, type Table } from "../../src/model/model.js";
 import { readModel } from "../../src/model/read.js";
 import { enumerate, solutionsOf } from "./solutions.js";
 
@@ -39,6 +39,19 @@ describe("floats", () => {
     const items = `${asFloat("k", "1..5")} var 0.6666666666666667..1.333333333333333: f;
       constraint float_lin_eq([1.0, -0.3333333333333333], [f, kf], -0.0);`;
     expect(solutionsOf(items)).toEqual([[2], [3], [4]]);
+  });
+
+  test("a written bound is kept to, however large the sum can get", () => {
+    const items = `${asFloat("k", "{2, 3, 2000000000000}")} constraint float_lin_le([1.0], [kf], 2.95);`;
+    expect(solutionsOf(items)).toEqual([[2]]);
+  });
+
+  test("look-ups in one array share their rows", () => {
+    const text = `array [1..2] of float: t = [0.5, 0.2]; var 1..2: i; var 1..2: j; var float: f; var float: g;
+      constraint array_float_element(i, t, f); constraint array_float_element(j, t, g); solve satisfy;`;
+    const [first, second] = readModel(text, "m.fzn").constraints as Table[];
+    expect([...first.rows]).toEqual([1, 5, 2, 2]);
+    expect(second.rows).toBe(first.rows);
   });
 
   test("definitions may come in any order", () => {

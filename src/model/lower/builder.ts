@@ -3,7 +3,7 @@ import { BOOLEAN, EMPTY, isFixed, isSubset, lowest, range, type Domain } from ".
 import type { Constraint, EncodingName, Linear, Origin, Relation } from "../model.js";
 
 /** The most variables, and the most constraints, that a model may have once it is lowered. */
-export const MAX_MODEL_SIZE = 4_000_000;
+const MAX_MODEL_SIZE = 4_000_000;
 
 interface VariableDraft {
   name: string;

@@ -7,7 +7,7 @@ import { constantReal, integerReal, numeratorOf, numeratorRange, type Cases, typ
 
 // A float that is no exact rational, such as a square root, is listed case by case over the integers it depends on.
 
-export const MAX_CASES = 100_000;
+const MAX_CASES = 100_000;
 
 /** Beyond this, numerators make penalties too large to be of use. */
 const MAX_NUMERATOR = 2 ** 40;

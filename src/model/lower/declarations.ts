@@ -120,16 +120,17 @@ export class Declarations {
     const { builder } = this;
     const { name, type = "int", isVariable, domain } = declaration;
     const isConstant = CONSTANT_TYPES[type].convert(value, builder) !== undefined;
-    if (!isConstant)
-      demand((isVariable ? VARIABLE_TYPES : CONSTANT_TYPES)[type], value, builder, `the value of ${name}`);
+    const types = isVariable ? VARIABLE_TYPES : CONSTANT_TYPES;
+    if (!isConstant) demand(types[type], value, builder, `the value of ${name}`);
     if (domain && type === "int") builder.restrict(varInt.convert(value, builder)!, this.integerDomain(declaration));
     if (domain && type === "set") {
       const set = varSet.convert(value, builder)!;
       const excluded = listElements(builder, subtract(set.universe, this.integerDomain(declaration)));
       for (const element of excluded) builder.restrict(memberOf(builder, set, element), ZERO);
     }
-    if (domain && type === "float")
+    if (domain && type === "float") {
       this.floats.push({ variable: varFloat.convert(value, builder)!, ranges: domain.ranges, origin: builder.origin });
+    }
     return type === "float" && typeof value === "number" ? { kind: "float", value } : value;
   }
 

@@ -28,6 +28,14 @@ type Sides = readonly [factors: readonly number[], floats: readonly FloatVariabl
 
 const realOf = (variable: FloatVariable): Real => variable.real!;
 
+const realArrays = new WeakMap<readonly FloatVariable[], readonly Real[]>();
+
+/** One array for all look-ups in the same floats, so that they come to share their rows. */
+function realsOf(variables: readonly FloatVariable[]): readonly Real[] {
+  if (!realArrays.has(variables)) realArrays.set(variables, variables.map(realOf));
+  return realArrays.get(variables)!;
+}
+
 function compareSum(
   builder: Builder,
   comparison: Comparison,
@@ -148,7 +156,7 @@ function membership(ranges: Parameter<readonly Range[]>): Builtin {
 }
 
 const floatElement = floatFunction([varInt, varFloats, varFloat], 2, ([index, entries], builder) =>
-  entryAt(builder, index, entries.map(realOf)),
+  entryAt(builder, index, realsOf(entries)),
 );
 
 export const FLOAT_BUILTINS: BuiltinTable = {

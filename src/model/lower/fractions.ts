@@ -24,13 +24,19 @@ export function lcm(a: bigint, b: bigint): bigint {
 export function fractionOf(value: number): Fraction | undefined {
   if (!Number.isFinite(value)) return undefined;
   if (Number.isInteger(value)) return [BigInt(value), 1n];
-  const isShort = (digits: number, error: number): boolean =>
-    Math.abs(Number(value.toPrecision(digits)) - value) <= error * Math.abs(value);
-  if (isShort(MAX_ROUNDED_DIGITS, 0)) return decimal(value, MAX_ROUNDED_DIGITS);
+  if (isShortDecimal(value)) return decimal(value, MAX_ROUNDED_DIGITS);
   const simple = convergent(value);
   if (simple) return simple;
-  if (isShort(MAX_WRITTEN_DIGITS, 0)) return decimal(value, MAX_WRITTEN_DIGITS);
-  return isShort(MAX_ROUNDED_DIGITS, TOLERANCE) ? decimal(value, MAX_ROUNDED_DIGITS) : undefined;
+  if (fitsDigits(value, MAX_WRITTEN_DIGITS, 0)) return decimal(value, MAX_WRITTEN_DIGITS);
+  return fitsDigits(value, MAX_ROUNDED_DIGITS, TOLERANCE) ? decimal(value, MAX_ROUNDED_DIGITS) : undefined;
+}
+
+export function isShortDecimal(value: number): boolean {
+  return fitsDigits(value, MAX_ROUNDED_DIGITS, 0);
+}
+
+function fitsDigits(value: number, digits: number, error: number): boolean {
+  return Math.abs(Number(value.toPrecision(digits)) - value) <= error * Math.abs(value);
 }
 
 function decimal(value: number, digits: number): Fraction {

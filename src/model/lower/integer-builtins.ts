@@ -61,7 +61,7 @@ const fixedArrays = new WeakMap<readonly number[], Float64Array>();
 
 /** result = variables[index] */
 export function element(builder: Builder, index: number, variables: readonly number[], result: number): Relation {
-  if (variables.some((variable) => builder.fixedValue(variable) === undefined)) {
+  if (!fixedArrays.has(variables) && variables.some((variable) => builder.fixedValue(variable) === undefined)) {
     return { kind: "element", index, variables, result };
   }
   const constants =

@@ -4,7 +4,7 @@ import type { Extremum } from "../model.js";
 import { linear, ZERO, type Builder } from "./builder.js";
 import { casesWhere, settle, tabulate } from "./cases.js";
 import { compare, NEGATIVE, truthOf, within, type Formula } from "./formulas.js";
-import { TOLERANCE } from "./fractions.js";
+import { isShortDecimal, TOLERANCE } from "./fractions.js";
 import { element } from "./integer-builtins.js";
 import { integersIn } from "./parameters.js";
 import {
@@ -66,7 +66,8 @@ export function liesIn(builder: Builder, real: Real, ranges: readonly Range[], o
   const numeratorAt = (bound: number): number => {
     const scaled = bound * real.denominator;
     if (Math.abs(scaled) > Number.MAX_SAFE_INTEGER) return scaled * Infinity;
-    const error = Math.min(0.25, TOLERANCE * Math.max(magnitude, Math.abs(scaled)));
+    // A bound that the compiler worked out carries the errors of the terms. A short one is as the modeller wrote it.
+    const error = Math.min(0.25, TOLERANCE * Math.max(isShortDecimal(bound) ? 0 : magnitude, Math.abs(scaled)));
     return Math.abs(scaled - Math.round(scaled)) <= error ? Math.round(scaled) : scaled;
   };
   const inside = integersIn(ranges.map(([low, high]) => [Math.ceil(numeratorAt(low)), Math.floor(numeratorAt(high))]));
@@ -154,8 +155,11 @@ export function extremum(builder: Builder, operator: Extremum["operator"], reals
   return integerReal(result, common.denominator);
 }
 
+const scaledArrays = new WeakMap<readonly Real[], ReturnType<typeof overOneDenominator>>();
+
 export function entryAt(builder: Builder, index: number, reals: readonly Real[]): Real {
-  const common = reals.length > 0 && overOneDenominator(builder, reals);
+  if (!scaledArrays.has(reals)) scaledArrays.set(reals, overOneDenominator(builder, reals));
+  const common = reals.length > 0 && scaledArrays.get(reals);
   if (!common) {
     return settle(
       builder,

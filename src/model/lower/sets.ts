@@ -4,7 +4,7 @@ import type { SetVariable } from "./values.js";
 
 // A set variable is one Boolean for each element that it may hold.
 
-export const MAX_SET_ELEMENTS = 100_000;
+const MAX_SET_ELEMENTS = 100_000;
 
 export function listElements(builder: Builder, universe: Domain): number[] {
   if (sizeOf(universe) > MAX_SET_ELEMENTS) builder.fail(`a set may range over at most ${MAX_SET_ELEMENTS} elements`);
