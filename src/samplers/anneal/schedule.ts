@@ -6,13 +6,16 @@ import { typicalCoefficient } from "./weighting.js";
 const T = (n: string, d: number): number => Number(process.env[n] ?? d);
 const BATCH = T("BATCH", 64);
 const HOT = T("HOT", 0.1),
-  COLD = T("COLD", 0.001),
+  COLD = T("COLD", 0.002),
   STEP = T("STEP", 0.02),
   GROWTH = T("GROWTH", 1.0),
   KEEP = T("KEEP", 0.98),
   GROW = T("GROW", 1.3),
   OBJ = T("OBJ", 1.01),
-  NARROW = T("NARROW", 1);
+  NARROW = T("NARROW", 1),
+  OM = T("OM", 0),
+  FLOOR = T("FLOOR", 0.02),
+  REL = T("REL", 0);
 
 export class Schedule {
   temperature = 1;
@@ -22,6 +25,7 @@ export class Schedule {
   private narrowedTo = Infinity;
   private bound = Infinity;
   private unit = 1;
+  private expected = 0;
 
   constructor(
     private readonly walker: Walker,
@@ -38,6 +42,8 @@ export class Schedule {
     const { walker } = this;
     const { weighting } = walker;
     if (NARROW && this.bound < this.narrowedTo) walker.narrow((this.narrowedTo = this.bound));
+    const before = walker.proposed;
+    walker.feasible = walker.state.violations === 0;
     if (walker.walk(BATCH, this.temperature, bound)) return true;
     this.batches++;
     if (++this.position >= this.cycleBatches) {
@@ -45,19 +51,24 @@ export class Schedule {
       this.cycleBatches *= GROW;
     }
     const target = HOT * (COLD / HOT) ** (this.position / this.cycleBatches);
-    const expected = target * walker.uphill;
-    if (expected >= 4 || walker.climbed >= 8) {
-      this.temperature *= Math.exp(0.1 * Math.max(-1, Math.min(1, (expected - walker.climbed) / (expected + 1))));
-      if (walker.climbed === 0) this.temperature = Math.max(this.temperature, walker.gentlest / 12);
-      walker.uphill = walker.climbed = 0;
-      walker.gentlest = Infinity;
+    this.expected += target * BATCH;
+    if (this.expected >= 4 || walker.explored >= 8) {
+      this.temperature *= Math.exp(0.1 * Math.max(-1, Math.min(1, (this.expected - walker.explored) / this.expected)));
+      const floor = FLOOR * Math.min(1, weighting.objective > 0 ? weighting.objective / this.unit : 1);
+      this.temperature = Math.min(Math.max(this.temperature, floor), 1e12);
+      this.expected = walker.explored = 0;
     }
     if (STEP > 0) {
       weighting.raise(STEP, GROWTH);
       if (this.batches % 16 === 0) weighting.relax(KEEP);
     }
     if (weighting.objective > 0) {
-      const next = walker.state.violations === 0 ? weighting.objective * OBJ : weighting.objective / OBJ ** T2;
+      const feasible = OM & 1 ? walker.feasible : walker.state.violations === 0;
+      const next = feasible
+        ? weighting.objective * OBJ
+        : OM & 2 && walker.cost >= bound
+          ? weighting.objective
+          : weighting.objective / OBJ ** T2;
       weighting.objective = Math.min(Math.max(next, this.unit * 1e-4), this.unit * 1e4);
     }
     if (this.batches % 32 === 0) walker.mix.update();

@@ -27,9 +27,10 @@ export class State {
   move = 1;
 
   private committedViolations = 0;
-  private readonly trailSlots: Int32Array;
-  private readonly trailValues: Float64Array;
-  private trailSize = 0;
+  /** What the move under way has overwritten, oldest first. */
+  readonly trailSlots: Int32Array;
+  readonly trailValues: Float64Array;
+  trailSize = 0;
   /** The most that one round of `assign` calls and `propagate` adds to the trail. */
   private readonly roundSize: number;
   /** The cells to recompute, in one queue for each level. */

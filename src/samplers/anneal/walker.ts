@@ -4,8 +4,10 @@ import type { Weight } from "../../qubo/terms.js";
 import type { QuboVariable } from "../../qubo/variable.js";
 import type { Random } from "../../support/random.js";
 import { planCells } from "./cells.js";
+import { findDisjunctions, type Disjunction } from "./disjunction.js";
 import { Faults } from "./faults.js";
 import { randomValue } from "./matching.js";
+import { Memory } from "./memory.js";
 import { MoveMix } from "./move-mix.js";
 import { MOVE_KINDS, Moves, type Move } from "./moves.js";
 import { Network } from "./network.js";
@@ -17,7 +19,8 @@ import { Weighting } from "./weighting.js";
 const T = (n: string, d: number): number => Number(process.env[n] ?? d);
 /** How many repairs may follow the start of a move before it is judged. */
 const CHAIN_LENGTHS = [0, T("C1", 3), T("C2", 12)];
-const NEUTRAL = T("NEUTRAL", 0.05);
+const NEUTRAL = T("NEUTRAL", 0.01),
+  UP = T("UP", 1);
 /** The work that a move costs before it changes anything. */
 const MOVE_OVERHEAD = 10;
 
@@ -29,13 +32,14 @@ export class Walker {
   readonly moves: Moves;
   readonly mix: MoveMix;
   proposed = 0;
-  /** Of the proposals that raised the energy: how many there were, how many were taken, and the least rise. */
-  uphill = 0;
-  climbed = 0;
-  gentlest = Infinity;
+  /** Accepted moves that changed a penalty or the objective, and led to a state not seen lately. */
+  explored = 0;
+  feasible = false;
+  private readonly memory = new Memory();
   /** The fewest violations since this was last reset. */
   fewest = Infinity;
   private readonly permutations: readonly Permutation[];
+  private readonly disjunctions: ReadonlyMap<number, Disjunction>;
   private readonly steerer: Steerer;
   readonly armMoves: Move[] = [];
   readonly armChains: number[] = [];
@@ -49,10 +53,9 @@ export class Walker {
     const independent = (variable: QuboVariable): boolean => variable.isRoot && !defined.has(variable);
     const narrowed = this.objectiveVariable();
     this.permutations = findPermutations(factors, (each) => independent(each) && each !== narrowed, random);
-    const network = new Network(
-      factors.variables,
-      planCells(factors, new Set(this.permutations.flatMap(({ kept }) => kept))),
-    );
+    this.disjunctions = T("GRADE", 1) ? findDisjunctions(factors) : new Map();
+    const kept = new Set(this.permutations.flatMap((permutation) => permutation.kept));
+    const network = new Network(factors.variables, planCells(factors, kept, this.disjunctions));
     let extraSlots = 0;
     for (const permutation of this.permutations) {
       permutation.holderBase = network.slots + extraSlots - permutation.low;
@@ -115,13 +118,11 @@ export class Walker {
           state.propagate();
         }
         accepted = state.change <= allowance;
-        if (state.change > 1e-9 * temperature) {
-          this.uphill++;
-          if (accepted) this.climbed++;
-          if (state.change < this.gentlest) this.gentlest = state.change;
-        }
       }
-      mix.record(arm, state.work - before, !accepted ? 0 : state.change === 0 ? NEUTRAL : 1);
+      const neutral = state.change === 0 && state.worsenedCount === 0;
+      const explores = accepted && !neutral && this.memory.isNew(state);
+      mix.record(arm, state.work - before, explores ? (state.change <= 0 ? 1 : UP) : accepted && neutral ? NEUTRAL : 0);
+      if (explores) this.explored++;
       if (!accepted) {
         state.undo();
         continue;
@@ -129,7 +130,9 @@ export class Walker {
       this.faults.noteMove();
       state.commit();
       if (state.violations < this.fewest) this.fewest = state.violations;
-      if (state.violations === 0 && this.cost < bound) return true;
+      if (state.violations > 0) continue;
+      this.feasible = true;
+      if (this.cost < bound) return true;
     }
     return false;
   }
@@ -162,13 +165,21 @@ export class Walker {
     this.faults.rebuild();
   }
 
-  /** The weights under which `state.energy` is the matrix's value at `qubo.encode(state.snapshot())`. */
+  /** The bit vector that the state stands for. */
+  bits(): Uint8Array {
+    const values = this.state.snapshot();
+    for (const disjunction of this.disjunctions.values()) disjunction.raiseFlag(values);
+    return this.qubo.encode(values);
+  }
+
+  /** The weights under which `state.energy` is the matrix's value at `bits()`. */
   weightsInForce(): WeightsInForce {
     const { network, weights } = this.state;
     const penalties: Weight[] = this.qubo.factors.penalties.map(() => 1);
     network.cells.forEach(({ penalty }, cell) => {
       if (penalty !== undefined) penalties[penalty] = weights[network.output[cell]];
     });
+    for (const [clause, { ties }] of this.disjunctions) for (const tie of ties) penalties[tie] = penalties[clause];
     network.counters.forEach(({ penalty }, counter) => {
       penalties[penalty] = (value) => weights[network.counterSlots[counter].base + value];
     });

@@ -1,0 +1,29 @@
+import type { State } from "./state.js";
+
+const REMEMBERED = 2 ** 14;
+
+/** Tells moves that explore from those that go back and forth, by a hash of the states lately seen. */
+export class Memory {
+  private readonly seen = new Int32Array(REMEMBERED);
+  private hash = 0;
+
+  /** Records the move under way, which is about to be committed, and tells whether it leads somewhere new. */
+  isNew(state: State): boolean {
+    const { trailSlots, trailValues, trailSize, values, network } = state;
+    for (let at = 0; at < trailSize; at++) {
+      const slot = trailSlots[at];
+      if (slot >= network.firstSum || network.definer[slot] >= 0) continue;
+      this.hash ^= mix(slot, trailValues[at] | 0) ^ mix(slot, values[slot] | 0);
+    }
+    const place = this.hash & (REMEMBERED - 1);
+    if (this.seen[place] === this.hash) return false;
+    this.seen[place] = this.hash;
+    return true;
+  }
+}
+
+function mix(variable: number, value: number): number {
+  const word = Math.imul(variable + 1, 0x9e3779b1) ^ Math.imul(value, 0x85ebca6b);
+  const mixed = Math.imul(word ^ (word >>> 15), 0xc2b2ae35);
+  return mixed ^ (mixed >>> 13);
+}

@@ -1,0 +1,22 @@
+import { expect, test } from "vitest";
+import { declare, names, quboOf } from "../translate/flatzinc.js";
+
+test("a matrix past the limit is refused by its counted size, naming the constraints to blame", () => {
+  const qubo = quboOf(
+    `${declare("1..2000", names("q", 2000))}constraint fzn_all_different_int([${names("q", 2000)}]);`,
+  );
+  expect(qubo.bits).toBe(4_000_000);
+  expect(() => qubo.expand()).toThrow(/Most come from fzn_all_different_int, line 2001 \(3998000000 terms\)/);
+});
+
+test("coefficients whose squares pass 2^53 are refused, not rounded", () => {
+  const qubo = quboOf(
+    `${declare("0..9", names("x", 3))}constraint int_lin_le([2147483647, 2147483629, 5], [x0, x1, x2], 9000000000);`,
+  );
+  expect(() => qubo.expand()).toThrow(/more than 2\^53.*int_lin_le, line 4/);
+});
+
+test("a model that presolve refutes has a positive offset", () => {
+  const { bits, offset } = quboOf("var 1..2: x; constraint int_lt(x, 1);").expand();
+  expect([bits, offset]).toEqual([0, 1]);
+});

@@ -1,0 +1,115 @@
+import fc from "fast-check";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { firstViolation } from "../../src/model/holds.js";
+import type { Model } from "../../src/model/model.js";
+import type { Sampler, SamplerEvent } from "../../src/samplers/sampler.js";
+import { compile } from "../../src/solve/compile.js";
+import type { SampleOptions, Solution } from "../../src/solve/options.js";
+import { sample } from "../../src/solve/sample.js";
+import { Stopper } from "../../src/solve/stopper.js";
+import { Random } from "../../src/support/random.js";
+import { looseModels } from "../support/loose-models.js";
+import { KINDS } from "../support/random-models.js";
+import { modelOf, queensTables } from "../translate/flatzinc.js";
+
+async function run(model: Model, options: SampleOptions, tableEncoding?: "auto" | "paper") {
+  const solutions: Solution[] = [];
+  for await (const event of sample(compile(model, { tableEncoding }), options)) {
+    if (event.type === "solution") solutions.push(event.solution);
+    if (event.type === "end") return { solutions, ...event };
+  }
+  throw new Error("no end event");
+}
+
+function scripted(events: SamplerEvent[]): Sampler {
+  return {
+    name: "scripted",
+    async *sample() {
+      yield* events;
+    },
+  };
+}
+
+const queens = modelOf(queensTables(4));
+const placed = (...rows: number[]): SamplerEvent => ({ type: "values", values: Float64Array.from(rows) });
+
+test.each(["auto", "paper"] as const)(
+  "of random bit vectors, only solutions get through (%s)",
+  async (tableEncoding) => {
+    let passed = 0;
+    const noise: Sampler = {
+      name: "noise",
+      async *sample({ qubo, seed }) {
+        const random = new Random(seed);
+        for (let k = 0; k < 40; k++) yield { type: "bits", bits: new Uint8Array(qubo.bits).map(() => random.below(2)) };
+      },
+    };
+    const property = fc.asyncProperty(looseModels(KINDS, 2), fc.nat(), async (loose, seed) => {
+      const declared = loose.variables.map(({ name }) => `var int: ${name} :: output_var;`).join("");
+      const model = { ...loose, outputs: modelOf(declared).outputs };
+      const { solutions, status, statistics } = await run(
+        model,
+        { sampler: noise, seed, solutions: Infinity },
+        tableEncoding,
+      );
+      for (const { values } of solutions)
+        expect(firstViolation(model, Float64Array.from(values.values() as Iterable<number>))).toBeUndefined();
+      expect(statistics.proof === undefined).toBe(status === "satisfied" || status === "unknown");
+      expect(statistics.proof).not.toBe("search");
+      passed += solutions.length;
+    });
+    await fc.assert(property, { seed: 1, numRuns: 150 });
+    expect(passed).toBeGreaterThan(100);
+  },
+);
+
+test("repeats are dropped, and a search that ends proves completeness", async () => {
+  const events = [placed(2, 4, 1, 3), placed(2, 4, 1, 3), placed(3, 1, 4, 2), { type: "exhausted" } as const];
+  const { solutions, status } = await run(queens, { sampler: scripted(events), solutions: Infinity });
+  expect([solutions.length, status]).toEqual([2, "complete"]);
+});
+
+test("a search that gave a wrong answer proves nothing", async () => {
+  const { solutions, status } = await run(queens, { sampler: scripted([placed(1, 2, 3, 4), { type: "exhausted" }]) });
+  expect([solutions, status]).toEqual([[], "unknown"]);
+});
+
+test("a run that held a solution back is not complete", async () => {
+  const events = [placed(2, 4, 1, 3), placed(3, 1, 4, 2), { type: "exhausted" } as const];
+  expect((await run(queens, { sampler: scripted(events) })).status).toBe("satisfied");
+});
+
+test("annealing alone proves an optimum that meets the objective's bound", async () => {
+  const { solutions, status, statistics } = await run(modelOf(queensTables(8), "maximize q0"), { sampler: "anneal" });
+  expect([solutions.at(-1)!.objective, status, statistics.proof]).toEqual([8, "complete", "bound"]);
+});
+
+test("threads share the work, and every solution still comes once", async () => {
+  const { solutions, status } = await run(modelOf(queensTables(8)), { threads: 2, solutions: Infinity });
+  expect([new Set(solutions.map(({ text }) => text)).size, solutions.length, status]).toEqual([92, 92, "complete"]);
+});
+
+describe("without a time limit", () => {
+  afterEach(() => void vi.useRealTimers());
+
+  function stopsAfter(stopper: Stopper, milliseconds: number) {
+    vi.advanceTimersByTime(milliseconds - 1);
+    expect(stopper.signal.aborted).toBe(false);
+    vi.advanceTimersByTime(1);
+    expect(stopper.signal.aborted).toBe(true);
+  }
+
+  test.each([
+    [undefined, 60_000],
+    [1_000, 10_000],
+    [30_000, 60_000],
+  ])("a search whose last solution came at %s ms gives up %i ms later", (foundAt, patience) => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+    const stopper = new Stopper(undefined, undefined, true);
+    if (foundAt !== undefined) {
+      vi.advanceTimersByTime(foundAt);
+      stopper.progressed();
+    }
+    stopsAfter(stopper, patience);
+  });
+});
