@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { configPaths } from "../../../src/samplers/leap/config/folders.js";
@@ -15,6 +16,8 @@ afterAll(() => rmSync(home, { recursive: true }));
 function write(name: string, content: string | Uint8Array) {
   const path = join(home, name);
   mkdirSync(dirname(path), { recursive: true });
+  // Overwriting in place makes some file systems flush, which would slow the fuzzing.
+  rmSync(path, { force: true });
   writeFileSync(path, content);
   return path;
 }
@@ -187,10 +190,12 @@ describe("fuzzing", () => {
   const secret = fc.constantFrom(`token = ${SECRET}`, `  token = ${SECRET}`, SECRET, `${SECRET} = 1`);
   const lines = fc.array(fc.oneof({ arbitrary: setting, weight: 4 }, secret, noise), { maxLength: 5 });
 
-  test("any file gives settings or a plain refusal that keeps the token secret", { timeout: 0 }, () => {
+  test("any file gives settings or a plain refusal that keeps the token secret", { timeout: 0 }, async () => {
     const outcomes = new Set<string>();
     const encodings = fc.constantFrom(...Object.values(ENCODINGS));
-    const property = fc.property(lines, encodings, fc.nat(400), (list, encode, length) => {
+    const property = fc.asyncProperty(lines, encodings, fc.nat(400), async (list, encode, length) => {
+      // A long run has to let the test runner's messages through.
+      await setImmediate();
       try {
         const { token } = load(encode(`[defaults]\ntoken = ${SECRET}\n[a]\n${list.join("\n")}`).subarray(0, length));
         outcomes.add("read");
@@ -200,7 +205,7 @@ describe("fuzzing", () => {
         return error instanceof QuboError && !error.message.toLowerCase().includes(SECRET.toLowerCase());
       }
     });
-    fc.assert(property, { seed: 1, numRuns });
+    await fc.assert(property, { seed: 1, numRuns });
     expect(outcomes.size).toBe(2);
   });
 
