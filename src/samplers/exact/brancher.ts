@@ -49,7 +49,7 @@ export class Brancher {
     const { encoder, incumbent } = this;
     incumbent.fill(NaN);
     solution.forEach((value, variable) => {
-      if (encoder.viewOf(variable)) return;
+      if (encoder.rootOf(variable) !== variable) return;
       const own = encoder.side(variable) >> 1;
       const channel = encoder.channels[own];
       incumbent[own] = value;

@@ -1,3 +1,4 @@
+import type { Model } from "../../model/model.js";
 import type { Random } from "../../support/random.js";
 import { REMEMBERED, type Brancher, type Phase } from "./brancher.js";
 import type { Encoder } from "./encode/encoder.js";
@@ -19,6 +20,7 @@ const SHARES: readonly Record<Mode, number>[] = [
 const RUN_LENGTH: Record<Mode, number> = { hinted: 200, active: 60, weighted: 60, neighbourhood: 60 };
 /** Runs are this much longer where the whole space has to be searched anyway. */
 const ENUMERATION_SCALE = 4;
+const NONE: Int32Array = new Int32Array(0);
 
 /** 1, 1, 2, 1, 1, 2, 4, …: runs grow without limit, which keeps the search complete. */
 function luby(run: number): number {
@@ -26,12 +28,23 @@ function luby(run: number): number {
   return power === run + 1 ? power / 2 : luby(run - power + 1);
 }
 
+/** The variables that the modeller would search on: the hinted ones, or else those declared and not defined. */
+function choicesOf({ variables, constraints, search }: Model): number[] {
+  const all = [...variables.keys()];
+  const defined = new Set(constraints.map((constraint) => constraint.defines));
+  const declared = all.filter((variable) => !variables[variable].introduced && !defined.has(variable));
+  return [search.flatMap((hint) => hint.variables), declared].find((some) => some.length > 1) ?? all;
+}
+
+function rootSides(variables: readonly number[], encoder: Encoder): Int32Array {
+  return encoder.sidesOf([...new Set(variables.map((variable) => encoder.rootOf(variable)))]);
+}
+
 /** Chooses the decisions of a run, and when to restart. */
 export class Strategy {
-  mode: Mode = "hinted";
+  private mode: Mode = "hinted";
   private readonly engine: Engine;
   private readonly hints: Phase[];
-  /** The variables that the modeller would search on. */
   private readonly choices: Int32Array;
   private readonly neighbourhoods: Neighbourhoods;
   private readonly shares: Record<Mode, number>;
@@ -43,7 +56,7 @@ export class Strategy {
   private hasIncumbent = false;
 
   private phases: readonly Phase[] = [];
-  private held: Int32Array = new Int32Array(0);
+  private held = NONE;
   private holdFailed = false;
   /** How far this dive has come through `held` and `phases`. */
   private nextHeld = 0;
@@ -63,17 +76,12 @@ export class Strategy {
     { stream, enumerate }: { stream: number; enumerate: boolean },
   ) {
     const { model } = encoder;
-    const sidesOf = (variables: readonly number[]): Int32Array =>
-      Int32Array.from(new Set(variables.map((each) => encoder.side(encoder.viewOf(each)?.source ?? each))));
     this.engine = encoder.engine;
-    this.hints = model.search.map((hint) => ({ ...hint, sides: sidesOf(hint.variables) }));
-    const all = [...model.variables.keys()];
-    const hinted = model.search.flatMap((hint) => hint.variables);
-    const defined = new Set(model.constraints.map((constraint) => constraint.defines));
-    const declared = all.filter((variable) => !model.variables[variable].introduced && !defined.has(variable));
-    const choices = sidesOf([hinted, declared].find((variables) => variables.length > 1) ?? all);
-    this.choices = choices.filter((side) => costSide === undefined || side >> 1 !== costSide >> 1);
-    if (hinted.length === 0) this.hints = [{ sides: this.choices, variableChoice: "first_fail", valueChoice: "" }];
+    this.choices = rootSides(choicesOf(model), encoder).filter((side) => side !== costSide && (side ^ 1) !== costSide);
+    this.hints = model.search.map((hint) => ({ ...hint, sides: rootSides(hint.variables, encoder) }));
+    if (this.hints.length === 0) {
+      this.hints.push({ sides: this.choices, variableChoice: "first_fail", valueChoice: "indomain_min" });
+    }
     this.neighbourhoods = new Neighbourhoods(this.choices, brancher.incumbent, random);
     this.shares = SHARES[stream % SHARES.length];
     this.runScale = enumerate && !model.objective ? ENUMERATION_SCALE : 1;
@@ -107,40 +115,47 @@ export class Strategy {
     this.hasIncumbent = true;
     this.streak = foundHere && value <= this.aim ? this.streak + 1 : 0;
     this.nextAim = value - Math.ceil(2 ** (this.streak - 3));
-    this.held = this.held.subarray(0, 0);
+    this.held = NONE;
     this.endRun();
   }
 
-  /** Starts a run in the mode that is furthest behind its share. No decision may be in force. */
+  /** No decision may be in force. */
   startRun(): void {
-    const { brancher, spent, shares, random } = this;
-    const { trail } = this.engine;
+    const { brancher } = this;
     if (this.held.length > 0) this.neighbourhoods.adapt(this.holdFailed);
-    spent[this.mode] += trail.work - this.workAtStart;
-    this.workAtStart = trail.work;
-    const lag = (mode: Mode): number => (spent[mode] + 1) / shares[mode];
-    if (!this.hasIncumbent) spent.neighbourhood = shares.neighbourhood * lag("active");
-    const open = MODES.filter(
-      (mode) => shares[mode] > 0 && (mode !== "neighbourhood" || (this.hasIncumbent && this.choices.length > 2)),
-    );
-    const mode = (this.mode = open.reduce((a, b) => (lag(b) < lag(a) ? b : a)));
-
+    const mode = (this.mode = this.nextMode());
     if (this.nextAim === Infinity) this.streak = 0;
     [this.aim, this.nextAim] = [this.nextAim, Infinity];
+
     const run = ++this.runs[mode];
-    this.conflictsLeft = this.runScale * RUN_LENGTH[mode] * (mode === "neighbourhood" ? 1 : luby(run));
-    this.rewind();
+    const isLocal = mode === "neighbourhood";
+    this.conflictsLeft = this.runScale * RUN_LENGTH[mode] * (isLocal ? 1 : luby(run));
     this.holdFailed = false;
-    this.held = mode === "neighbourhood" ? this.neighbourhoods.next() : this.held.subarray(0, 0);
-    trail.work += 40 * this.held.length + 200;
-    brancher.guided = mode !== "neighbourhood" || random.below(2) === 0;
-    brancher.bisects = mode !== "neighbourhood" && run % 4 === 0;
-    const valueChoice = random.below(2) === 0 ? REMEMBERED : "indomain_random";
-    if (mode === "weighted")
-      this.phases = [
-        { sides: this.choices, variableChoice: "dom_w_deg", valueChoice: this.hasIncumbent ? REMEMBERED : valueChoice },
-      ];
-    else this.phases = mode === "hinted" || (mode === "neighbourhood" && !brancher.guided) ? this.hints : [];
+    this.held = isLocal ? this.neighbourhoods.next() : NONE;
+    brancher.guided = !isLocal || this.random.below(2) === 0;
+    brancher.bisects = !isLocal && run % 4 === 0;
+    this.phases = this.phasesFor(mode);
+    this.engine.trail.work += 40 * this.held.length + 200;
+  }
+
+  /** The mode that is furthest behind its share. */
+  private nextMode(): Mode {
+    const { spent, shares } = this;
+    const { work } = this.engine.trail;
+    spent[this.mode] += work - this.workAtStart;
+    this.workAtStart = work;
+    const lag = (mode: Mode): number => (spent[mode] + 1) / shares[mode];
+    const hasNeighbours = this.hasIncumbent && this.choices.length > 2;
+    if (!hasNeighbours) spent.neighbourhood = shares.neighbourhood * lag("active");
+    const open = MODES.filter((mode) => mode !== "neighbourhood" || hasNeighbours);
+    return open.reduce((a, b) => (lag(b) < lag(a) ? b : a));
+  }
+
+  /** What is branched on before the most active variables. */
+  private phasesFor(mode: Mode): readonly Phase[] {
+    if (mode !== "weighted") return mode === "hinted" || !this.brancher.guided ? this.hints : [];
+    const valueChoice = this.random.below(2) === 0 || this.hasIncumbent ? REMEMBERED : "indomain_random";
+    return [{ sides: this.choices, variableChoice: "dom_w_deg", valueChoice }];
   }
 
   /** Returns false if there is nothing left to decide. */

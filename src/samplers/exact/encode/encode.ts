@@ -23,7 +23,7 @@ export function* encode(encoder: Encoder): Generator<void> {
     }
   };
   yield* visit((constraint) => encoder.absorbView(constraint));
-  for (const variable of model.variables.keys()) if (!encoder.viewOf(variable)) encoder.side(variable);
+  for (const variable of model.variables.keys()) encoder.side(encoder.rootOf(variable));
   yield* visit((constraint) => constraint.kind === "reifiedLinear" && offerControl(constraint, encoder));
   yield* encoder.bindOffers();
   // Sums come last, as they make use of value literals that exist by then, and can do without.

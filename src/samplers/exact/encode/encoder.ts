@@ -60,8 +60,9 @@ export class Encoder {
     return this.model.variables[variable].domain;
   }
 
-  viewOf(variable: number): View | undefined {
-    return this.views.get(variable);
+  /** The variable itself, unless it is a view. */
+  rootOf(variable: number): number {
+    return this.views.get(variable)?.source ?? variable;
   }
 
   /** Takes y = ±x + b as a view, so that both share their value literals. Returns whether it is one. */
@@ -125,7 +126,7 @@ export class Encoder {
   canChannel(variables: readonly number[]): boolean {
     let cost = 0;
     for (const variable of variables) {
-      const root = this.views.get(variable)?.source ?? variable;
+      const root = this.rootOf(variable);
       const size = sizeOf(this.domainOf(root));
       if (size > MOST_CHANNELLED) return false;
       if (size > 2 && !this.channels[this.sides[root] >> 1]) cost += size;

@@ -58,7 +58,7 @@ export function encodeArithmetic(constraint: Arithmetic, encoder: Encoder): void
 function tabulate({ operator, variables, result }: Arithmetic, encoder: Encoder): boolean {
   const open = [...new Set(variables)].filter((variable) => !isFixed(encoder.domainOf(variable)));
   if (open.length !== 1 || sizeOf(encoder.domainOf(open[0])) > TABULATED_VALUES) return false;
-  const [operandRoot, resultRoot] = [open[0], result].map((variable) => encoder.viewOf(variable)?.source ?? variable);
+  const [operandRoot, resultRoot] = [open[0], result].map((variable) => encoder.rootOf(variable));
   if (operandRoot === resultRoot || isFixed(encoder.domainOf(result))) return false;
   const cells = valuesOf(encoder.domainOf(open[0])).flatMap((value) => {
     const [x, y] = variables.map((variable) => (variable === open[0] ? value : lowest(encoder.domainOf(variable))));
