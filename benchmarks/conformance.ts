@@ -1,6 +1,6 @@
 // Runs the example models and the tests of globals from a checkout of MiniZinc/libminizinc, and has the Gecode and
 // Chuffed of the npm package judge each answer with their own libraries.
-// Usage: npm run bench:conformance -- CHECKOUT [PATTERN]
+// Usage: npm run bench:conformance -- CHECKOUT [PATTERN [SECONDS]]
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { flatten } from "../src/minizinc/flatten.js";
@@ -14,9 +14,11 @@ import { QuboError } from "../src/support/errors.js";
 import { markdownTable } from "./support/markdown.js";
 import { describeMachine } from "./support/measure.js";
 
+const [checkout, pattern = "", seconds = "3"] = process.argv.slice(2);
+
+const TIME_LIMIT = 1000 * Number(seconds);
 const FOLDERS = ["tests/spec/examples", "tests/spec/unit/globals"];
-const TIME_LIMIT = 3000;
-const JUDGE_TIME_LIMIT = 20_000;
+const JUDGE_TIME_LIMIT = 10 * TIME_LIMIT;
 const SOLVED_TARGET = 0.9;
 const UNSATISFIABLE = "=====UNSATISFIABLE=====";
 const MARK = "% end of data";
@@ -54,7 +56,14 @@ function objectiveIn(output: string): number | undefined {
 }
 
 async function askJudge(solver: string, { args, files }: Sources, data: string = ""): Promise<string> {
-  const flags = ["--solver", solver, "--time-limit", String(JUDGE_TIME_LIMIT), ...AS_DATA];
+  const flags = [
+    "--solver",
+    solver,
+    "--time-limit",
+    String(JUDGE_TIME_LIMIT),
+    "--allow-multiple-assignments",
+    ...AS_DATA,
+  ];
   const assignments = data.replace(/^_objective = .*/m, "");
   return (await runWasmMiniZinc([...flags, ...args, "answer.dzn"], { ...files, "answer.dzn": assignments })).stdout;
 }
@@ -93,15 +102,18 @@ async function examine(path: string): Promise<Result> {
     const { flatZinc, name, openPrinter } = await flatten(printingData(sources), { minizinc: "wasm" });
     isFlattened = true;
     hasFloats = /^var (float|[^:]*\d\.\d)/m.test(flatZinc);
+    const before = process.cpuUsage();
     const { status, solution } = await solve(flatZinc, name);
-    if (status === "unknown") return { outcome: "unsolved", hasFloats, remark: status };
+    const { user, system } = process.cpuUsage(before);
+    const remark = `${status}, ${((user + system) / 1e6).toFixed(2)} s of processor time`;
+    if (status === "unknown") return { outcome: "unsolved", hasFloats, remark };
     const printer = openPrinter();
     const data = solution && dataIn(await printer.format(solution.text));
     await printer.close();
     // Gecode orders sets in its own way and lacks some builtins, so Chuffed is asked whenever it does not agree.
     const first = await agrees("gecode", sources, { status, data });
     const verdict = first || ((await agrees("chuffed", sources, { status, data })) ?? first);
-    return { outcome: verdict ? "solved" : verdict === false ? "wrong" : "unjudged", hasFloats, remark: status };
+    return { outcome: verdict ? "solved" : verdict === false ? "wrong" : "unjudged", hasFloats, remark };
   } catch (error) {
     if (!(error instanceof QuboError)) throw error;
     const isInvalid = !isFlattened && !/^(-{10}|=====UNS|=====UNK)/m.test(await askJudge("gecode", sources));
@@ -109,9 +121,10 @@ async function examine(path: string): Promise<Result> {
   }
 }
 
-const [checkout, pattern = ""] = process.argv.slice(2);
-if (!checkout || !FOLDERS.every((folder) => existsSync(join(checkout, folder)))) {
-  console.error("Usage: npm run bench:conformance -- CHECKOUT [PATTERN], with a checkout of MiniZinc/libminizinc");
+if (!checkout || !(TIME_LIMIT > 0) || !FOLDERS.every((folder) => existsSync(join(checkout, folder)))) {
+  console.error(
+    "Usage: npm run bench:conformance -- CHECKOUT [PATTERN [SECONDS]], with a checkout of MiniZinc/libminizinc",
+  );
   process.exit(2);
 }
 const models = FOLDERS.flatMap((folder) =>
