@@ -64,7 +64,13 @@ async function askJudge(solver: string, { args, files }: Sources, data: string =
     "--allow-multiple-assignments",
     ...AS_DATA,
   ];
-  const assignments = data.replace(/^_objective = .*/m, "");
+  // What exists only in the output cannot be given as data.
+  const outputOnly = [
+    ...Object.values(files)
+      .join("\n")
+      .matchAll(/(\w+)\s*::\s*output_only/g),
+  ].map(([, name]) => name);
+  const assignments = data.replace(new RegExp(`^(${["_objective", ...outputOnly].join("|")}) =[^;]*;`, "gm"), "");
   return (await runWasmMiniZinc([...flags, ...args, "answer.dzn"], { ...files, "answer.dzn": assignments })).stdout;
 }
 

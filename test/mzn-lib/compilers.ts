@@ -7,6 +7,6 @@ import { temporaryFolder } from "../support/cli.js";
 export async function compileWith(minizinc: "wasm" | "native", model: string) {
   const sources = gatherSources([join(temporaryFolder({ "model.mzn": model }), "model.mzn")]);
   let warnings = "";
-  const { flatZinc } = await flatten(sources, { minizinc, onLog: (text) => (warnings += text) });
-  return { flatZinc, warnings };
+  const { flatZinc, openPrinter } = await flatten(sources, { minizinc, onLog: (text) => (warnings += text) });
+  return { flatZinc, warnings, openPrinter };
 }

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { readModel } from "../../src/model/read.js";
 import { solve } from "../differential/solve.js";
 import { product, sorted, span } from "../model/solutions.js";
@@ -119,4 +119,16 @@ describe.each(["wasm", "native"] as const)("mzn-lib on the %s compiler", (compil
     const { solutions } = await solve(flatZinc, { sampler: "exact" });
     expect(solutions.filter(({ values }) => values.get("by_us") === values.get("by_compiler"))).toHaveLength(256);
   });
+});
+
+test("an optional result that the compiler derives in the output model is printed", async () => {
+  const { flatZinc, openPrinter } = await compileWith(
+    "wasm",
+    `include "globals.mzn"; array [1..2] of var opt 1..2: x; var opt 1..2: y :: output = arg_max_weak(x);
+     constraint all_different(x) /\\ absent(x[1]);`,
+  );
+  const { solutions } = await solve(flatZinc, { solutions: 1 });
+  const printer = openPrinter();
+  onTestFinished(() => printer.close());
+  expect(await printer.format(solutions[0].text)).toContain("y = <>;");
 });
