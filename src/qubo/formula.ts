@@ -40,6 +40,8 @@ export type Formula =
       readonly inputs: readonly QuboVariable[];
       /** Runs in the hot loop, so it must not allocate. */
       readonly evaluate: (values: Float64Array) => number;
+      /** Roughly how many values one evaluation reads, if that is more than a few. */
+      readonly work?: number;
       readonly steer?: Steer;
     };
 

@@ -2,6 +2,7 @@ import { firstViolation } from "../model/holds.js";
 import { costAt, type Assignment } from "../model/model.js";
 import { formatSolution, outputValues } from "../model/output.js";
 import { restore } from "../presolve/presolved.js";
+import { decodeBits } from "../qubo/layout.js";
 import { sumBounds } from "../translate/reformulate.js";
 import type { Compiled } from "./compile.js";
 import type { Solution } from "./options.js";
@@ -24,6 +25,12 @@ export class Referee {
 
   get reachedBound(): boolean {
     return this.cost <= this.leastCost;
+  }
+
+  /** An invalid encoding is no solution, even if a value nearby would be one. */
+  judgeBits(bits: ArrayLike<number>): Solution | undefined {
+    const { values, invalid } = decodeBits(this.compiled.qubo.layouts, bits);
+    return invalid.length === 0 ? this.judge(values) : undefined;
   }
 
   /** `reduced` are values of the presolved model's variables. */

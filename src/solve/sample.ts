@@ -1,4 +1,3 @@
-import { decodeBits } from "../qubo/layout.js";
 import { localSampler } from "../samplers/local.js";
 import type { Statistics } from "../samplers/sampler.js";
 import type { Compiled } from "./compile.js";
@@ -27,9 +26,7 @@ export async function* sample(compiled: Compiled, options: SampleOptions = {}): 
       // The proof is void if the search gave a wrong answer, or one that was not passed on.
       else if (event.type === "exhausted") proof ??= referee.rejected === 0 && !surplus ? "search" : undefined;
       else if (referee.accepted < wanted) {
-        const solution = referee.judge(
-          event.type === "bits" ? decodeBits(qubo.layouts, event.bits).values : event.values,
-        );
+        const solution = event.type === "bits" ? referee.judgeBits(event.bits) : referee.judge(event.values);
         if (!solution) continue;
         const foundBy = (event.type === "values" && event.foundBy) || sampler.name;
         Object.assign(statistics, { foundBy, energy: referee.cost }, objective && { objective: solution.objective });

@@ -1,4 +1,4 @@
-import { highest, isFixed, lowest, sizeOf } from "../model/domain.js";
+import { highest, isFixed, lowest } from "../model/domain.js";
 import { scopeOf, type Constraint, type Linear, type Model, type Table } from "../model/model.js";
 import { sumBounds } from "./reformulate.js";
 import { identifiesRows } from "./rows.js";
@@ -20,9 +20,9 @@ const ROUNDS = 3;
 
 /** At most one dependency for each variable and each constraint, without cycles, inputs before targets. */
 export function findDependencies(model: Model): Dependency[] {
-  const arranged = arrangedVariables(model);
+  const survey = surveyOf(model);
   let candidates = model.constraints
-    .flatMap((constraint) => candidatesOf(constraint, model, arranged))
+    .flatMap((constraint) => candidatesOf(constraint, model, survey))
     .sort((a, b) => b.priority - a.priority);
   const chosen = new Array<Dependency | undefined>(model.variables.length);
   let ordered: Dependency[] = [];
@@ -41,15 +41,23 @@ export function findDependencies(model: Model): Dependency[] {
   return ordered;
 }
 
-/** The modeller's own variables in permutation-like constraints. Moves serve them better than a definition would. */
-function arrangedVariables({ constraints, variables }: Model): Set<number> {
-  const arranging = constraints.filter(
-    ({ kind }) => kind === "allDifferent" || kind === "inverse" || kind === "circuit",
-  );
-  return new Set(arranging.flatMap(scopeOf).filter((variable) => !variables[variable].introduced));
+interface Survey {
+  /** The modeller's own variables in permutation-like constraints. Moves serve them better than a definition would. */
+  readonly arranged: ReadonlySet<number>;
+  /** By variable: the number of tables that it is in. */
+  readonly tablesOf: Int32Array;
 }
 
-function candidatesOf(constraint: Constraint, model: Model, arranged: ReadonlySet<number>): Dependency[] {
+function surveyOf({ constraints, variables }: Model): Survey {
+  const scopes = (...kinds: Constraint["kind"][]): number[] =>
+    constraints.filter(({ kind }) => kinds.includes(kind)).flatMap(scopeOf);
+  const tablesOf = new Int32Array(variables.length);
+  for (const variable of scopes("table")) tablesOf[variable]++;
+  const arranged = scopes("allDifferent", "inverse", "circuit").filter((variable) => !variables[variable].introduced);
+  return { arranged: new Set(arranged), tablesOf };
+}
+
+function candidatesOf(constraint: Constraint, model: Model, survey: Survey): Dependency[] {
   const scope = scopeOf(constraint);
   const offer = (target: number, priority: number): Dependency[] => {
     const inputs = scope.filter((variable) => variable !== target);
@@ -64,16 +72,16 @@ function candidatesOf(constraint: Constraint, model: Model, arranged: ReadonlySe
     case "extremum":
       return offer(constraint.result, RESULT);
     case "linear":
-      return equationTargets(constraint, model, arranged).flatMap((target) => offer(target, GUESSED));
+      return equationTargets(constraint, model, survey).flatMap((target) => offer(target, GUESSED));
     case "table":
-      return tableTargets(constraint, model).flatMap((target) => offer(target, GUESSED));
+      return tableTargets(constraint, model, survey).flatMap((target) => offer(target, GUESSED));
     default:
       return [];
   }
 }
 
 /** Terms with a unit coefficient: the hinted one, either side of a view, or one wide enough to take up the rest. */
-function equationTargets(equation: Linear & Constraint, model: Model, arranged: ReadonlySet<number>): number[] {
+function equationTargets(equation: Linear & Constraint, model: Model, { arranged }: Survey): number[] {
   const { coefficients, variables, allowed, defines } = equation;
   if (!isFixed(allowed)) return [];
   const spanOf = (variable: number): number =>
@@ -89,16 +97,17 @@ function equationTargets(equation: Linear & Constraint, model: Model, arranged: 
     .filter(() => standsOut || 2 * widest >= high - low);
 }
 
-/** Columns that the others determine. In a wide table, only one that looks derived. */
-function tableTargets(table: Table & Constraint, model: Model): number[] {
+/** Columns that the others determine. In a wide table, only one that looks derived, such as a cost or a next state. */
+function tableTargets(table: Table & Constraint, model: Model, { tablesOf }: Survey): number[] {
   if (table.forbidden) return [];
   const { variables } = table;
   const columns = variables.map((_, column) => column);
-  const size = (column: number): number => sizeOf(model.variables[variables[column]].domain);
+  const othersRecur = variables.filter((variable) => tablesOf[variable] > 1).length === variables.length - 1;
   const looksDerived = (column: number): boolean =>
     variables.length === 2 ||
     variables[column] === table.defines ||
-    (column === variables.length - 1 && (model.variables[variables[column]].introduced || size(column) > size(0)));
+    (othersRecur && tablesOf[variables[column]] === 1) ||
+    (column === variables.length - 1 && model.variables[variables[column]].introduced);
   return columns
     .filter((column) => looksDerived(column) && identifiesRows(table, columns.toSpliced(column, 1)))
     .reverse()

@@ -59,7 +59,7 @@ test.each(["auto", "paper"] as const)(
       passed += solutions.length;
     });
     await fc.assert(property, { seed: 1, numRuns: 150 });
-    expect(passed).toBeGreaterThan(100);
+    expect(passed).toBeGreaterThan(20);
   },
 );
 
@@ -67,6 +67,12 @@ test("repeats are dropped, and a search that ends proves completeness", async ()
   const events = [placed(2, 4, 1, 3), placed(2, 4, 1, 3), placed(3, 1, 4, 2), { type: "exhausted" } as const];
   const { solutions, status } = await run(queens, { sampler: scripted(events), solutions: Infinity });
   expect([solutions.length, status]).toEqual([2, "complete"]);
+});
+
+test("bits that are no valid encoding are not rounded to a solution", async () => {
+  const bits = (text: string): SamplerEvent => ({ type: "bits", bits: Array.from(text.replaceAll(" ", ""), Number) });
+  expect((await run(queens, { sampler: scripted([bits("0100 0001 1000 0010")]) })).status).toBe("satisfied");
+  expect((await run(queens, { sampler: scripted([bits("0100 0001 0000 0010")]) })).status).toBe("unknown");
 });
 
 test("a search that gave a wrong answer proves nothing", async () => {

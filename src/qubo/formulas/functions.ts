@@ -32,6 +32,7 @@ export function extremumFormula(sign: 1 | -1, inputs: readonly QuboVariable[]): 
   return {
     kind: "custom",
     inputs,
+    work: inputs.length,
     evaluate: (values) => {
       let most = -Infinity;
       for (let k = 0; k < operands.length; k++) most = Math.max(most, sign * values[operands[k]]);

@@ -1,3 +1,4 @@
+import { sizeOf } from "../../model/domain.js";
 import { Expression, type Term } from "../expression.js";
 import { indicesOf, type Formula, type Steer, type Steering } from "../formula.js";
 import type { QuboVariable } from "../variable.js";
@@ -41,6 +42,10 @@ export class RowIndex {
     return this.cells <= Math.min(MAX_GRID_CELLS, 4096 + 256 * this.count);
   }
 
+  private get rowsPerValue(): number {
+    return 8 + this.count / this.variables.reduce((most, { domain }) => Math.max(most, sizeOf(domain)), 1);
+  }
+
   /** results(r) on row r, and `otherwise` off the rows. */
   lookup(results: (row: number) => number, otherwise: number, steer?: Steer, gridName?: string): Formula {
     if (this.dense) return this.gridLookup(gridName, () => this.grid(results, otherwise), steer);
@@ -48,7 +53,7 @@ export class RowIndex {
       const row = this.find(values);
       return row < 0 ? otherwise : results(row);
     };
-    return { kind: "custom", inputs: this.variables, evaluate, steer };
+    return { kind: "custom", inputs: this.variables, evaluate, steer, work: this.rowsPerValue };
   }
 
   /** 0 on the rows and 1 off them. */
@@ -64,7 +69,8 @@ export class RowIndex {
   /** The number of columns by which the nearest row is missed. */
   distance(): Formula {
     if (this.dense) return this.gridLookup("distance", () => this.distanceGrid(), this.jump);
-    return { kind: "custom", inputs: this.variables, evaluate: (values) => this.scan(values), steer: this.jump };
+    const evaluate = (values: Float64Array): number => this.scan(values);
+    return { kind: "custom", inputs: this.variables, evaluate, steer: this.jump, work: 2 * this.rowsPerValue };
   }
 
   /** Jumps to a near row. */

@@ -48,6 +48,7 @@ export class Extremum implements Primitive {
     return {
       kind: "custom",
       inputs: this.variables,
+      work: operands.length,
       evaluate: (values) => {
         let beyond = 0;
         let least = Infinity;

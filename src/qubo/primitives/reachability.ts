@@ -67,7 +67,8 @@ export class Reachability implements Primitive {
   energy(): Formula {
     const successors = indicesOf(this.variables);
     const depths = new Int32Array(successors.length);
-    return { kind: "custom", inputs: this.variables, evaluate: (values) => this.trace(successors, values, depths) };
+    const evaluate = (values: Float64Array): number => this.trace(successors, values, depths);
+    return { kind: "custom", inputs: this.variables, evaluate, work: 2 * successors.length };
   }
 
   setAncillas(values: Float64Array, vector: Uint8Array): void {

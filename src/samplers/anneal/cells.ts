@@ -5,7 +5,6 @@ import type { Factors } from "../../qubo/factored.js";
 import { inputsOf, type Formula } from "../../qubo/formula.js";
 import type { Primitive } from "../../qubo/primitives/primitive.js";
 import type { QuboVariable } from "../../qubo/variable.js";
-import type { Disjunction } from "./disjunction.js";
 
 /** The widest root for which a view is kept as a table. */
 const MAX_TABLE_SPAN = 2 ** 18;
@@ -37,11 +36,7 @@ export interface Plan {
 }
 
 /** What has to be computed, and in which order. `kept` are the primitives that moves keep at zero. */
-export function planCells(
-  factors: Factors,
-  kept: ReadonlySet<Primitive>,
-  disjunctions: ReadonlyMap<number, Disjunction>,
-): Plan {
+export function planCells(factors: Factors, kept: ReadonlySet<Primitive>): Plan {
   const defining = new Array<Cell | undefined>(factors.variables.length);
   for (const target of factors.variables)
     if (!target.isRoot) defining[target.index] = cellOf(viewFormula(target), { target });
@@ -50,7 +45,7 @@ export function planCells(
   const costs: Cell[] = [];
   factors.penalties.forEach(({ primitive, implied }, penalty) => {
     if (implied || kept.has(primitive)) return;
-    const formula = disjunctions.get(penalty)?.formula() ?? primitive.energy();
+    const formula = primitive.energy();
     if (formula.kind === "collisions") counters.push({ penalty, variables: formula.variables, except: formula.except });
     else costs.push(cellOf(formula, { penalty }));
   });

@@ -2,7 +2,7 @@ import type { Random } from "../../support/random.js";
 
 const WHEEL = 512;
 /** The share of the work that is spread evenly, so that a move which has not paid lately is still tried. */
-const EXPLORATION = 0.1;
+const EXPLORATION = 0.25;
 const MEMORY = 0.9;
 
 /** Shares the work among kinds of move, by how much each has lately achieved for its cost. */
@@ -37,7 +37,7 @@ export class MoveMix {
   update(): void {
     const { tries, costs, rewards, odds, size } = this;
     let yields = 1e-30;
-    for (let arm = 0; arm < size; arm++) yields += odds[arm] = (rewards[arm] / costs[arm]) ** 2;
+    for (let arm = 0; arm < size; arm++) yields += odds[arm] = rewards[arm] / costs[arm];
     let total = 0;
     for (let arm = 0; arm < size; arm++) {
       const share = EXPLORATION / size + ((1 - EXPLORATION) * odds[arm]) / yields;

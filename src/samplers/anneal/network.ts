@@ -59,7 +59,10 @@ class ListsBuilder {
 export class Network {
   readonly cells: readonly Cell[];
   readonly counters: readonly Counter[];
+  /** How many of the cells, from the first on, define a variable. */
   readonly definitions: number;
+  /** The cells that the energy does not depend on. */
+  readonly idle: readonly number[];
   /** The cell of the objective, or −1. */
   readonly objective: number;
   readonly slots: number;
@@ -73,6 +76,8 @@ export class Network {
   readonly level: Int32Array;
   readonly low: Float64Array;
   readonly high: Float64Array;
+  /** What a call of its function costs. */
+  readonly work: Int32Array;
   readonly tables: Float64Array[] = [];
   readonly evaluators: Evaluator[] = [];
   /** The variables of each cell's sum with their coefficients, or its inputs. */
@@ -106,6 +111,7 @@ export class Network {
     this.cells = cells;
     this.counters = counters;
     this.definitions = cells.filter(({ target }) => target).length;
+    this.idle = [...cells.keys()].filter((cell) => !cells[cell].live);
     this.objective = cells.findIndex(({ target, penalty }) => !target && penalty === undefined);
     this.firstSum = variables.length;
     this.domains = variables.map(({ domain }) => domain);
@@ -114,6 +120,7 @@ export class Network {
     this.output = new Int32Array(cells.length);
     this.low = new Float64Array(cells.length);
     this.high = new Float64Array(cells.length);
+    this.work = Int32Array.from(cells, ({ formula }) => 2 + ((formula.kind === "custom" && formula.work) || 0) / 2);
     const costLevel = (cells[this.definitions - 1]?.level ?? -1) + 1;
     this.level = Int32Array.from(cells, ({ target, level }) => (target ? level : costLevel));
     let slots = this.firstSum + cells.length;

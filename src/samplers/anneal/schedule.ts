@@ -1,87 +1,119 @@
 import type { Assignment } from "../../model/model.js";
-import type { Random } from "../../support/random.js";
+import { REGIMES, type Regime } from "./regimes.js";
 import type { Walker } from "./walker.js";
 import { typicalCoefficient } from "./weighting.js";
 
-const T = (n: string, d: number): number => Number(process.env[n] ?? d);
-const BATCH = T("BATCH", 64);
-const HOT = T("HOT", 0.1),
-  COLD = T("COLD", 0.002),
-  STEP = T("STEP", 0.02),
-  GROWTH = T("GROWTH", 1.0),
-  KEEP = T("KEEP", 0.98),
-  GROW = T("GROW", 1.3),
-  OBJ = T("OBJ", 1.01),
-  NARROW = T("NARROW", 1),
-  OM = T("OM", 0),
-  FLOOR = T("FLOOR", 0.02),
-  REL = T("REL", 0);
+/** Moves between two adjustments. The other lengths count batches. */
+const BATCH = 64;
+const FIRST_EPISODE = 100;
+const EPISODE_GROWTH = 1.1;
+const RELAX_INTERVAL = 16;
+const MIX_INTERVAL = 32;
+/** The part of a melted episode in which it cools back to where it was. */
+const MELTED_SHARE = 0.7;
+/** In units of the least weight: below this temperature hardly a rise is accepted, so the boosts are damped instead. */
+const FROZEN = 0.02;
+const MOST_DAMPING = 100;
+/** The objective's weight changes by this factor after a batch that ends on a solution. */
+const OBJECTIVE_RISE = 1.01;
+const OBJECTIVE_RANGE = 1e4;
 
+/**
+ * Sets the temperature and the weights as the walk goes on. No scale is assumed: a thermostat holds the share of moves
+ * that reach new states at a target, which falls during each episode. Episodes grow, and take the regimes in turn.
+ */
 export class Schedule {
   temperature = 1;
   private batches = 0;
-  private cycleBatches: number;
+  private episode: number;
+  private length: number;
   private position = 0;
-  private narrowedTo = Infinity;
-  private bound = Infinity;
-  private unit = 1;
+  /** How many new states the batches since the thermostat's last reading should have reached. */
   private expected = 0;
+  /** In a melted episode, a falling floor under the temperature. */
+  private furnace = 0;
+  private furnaceCooling = 1;
+  /** The objective weight at which a typical step of it costs 1. */
+  private readonly unit: number;
+  private best: Assignment | undefined;
 
   constructor(
     private readonly walker: Walker,
-    private readonly random: Random,
     stream: number,
   ) {
-    this.cycleBatches = 100;
     const { cells, objective } = walker.state.network;
-    if (objective >= 0) this.unit = 1 / typicalCoefficient(cells[objective]);
-    walker.weighting.objective = this.unit * 0.01;
+    this.episode = stream;
+    this.length = FIRST_EPISODE + walker.moves.movable.length;
+    this.unit = objective < 0 ? 0 : 1 / typicalCoefficient(cells[objective]);
+    walker.weighting.objective = this.unit / 100;
   }
 
+  /** Makes a batch of moves. Stops early, returning true, at a solution that costs less than `bound`. */
   advance(bound: number): boolean {
     const { walker } = this;
-    const { weighting } = walker;
-    if (NARROW && this.bound < this.narrowedTo) walker.narrow((this.narrowedTo = this.bound));
-    const before = walker.proposed;
-    walker.feasible = walker.state.violations === 0;
     if (walker.walk(BATCH, this.temperature, bound)) return true;
-    this.batches++;
-    if (++this.position >= this.cycleBatches) {
-      this.position = 0;
-      this.cycleBatches *= GROW;
-    }
-    const target = HOT * (COLD / HOT) ** (this.position / this.cycleBatches);
-    this.expected += target * BATCH;
-    if (this.expected >= 4 || walker.explored >= 8) {
-      this.temperature *= Math.exp(0.1 * Math.max(-1, Math.min(1, (this.expected - walker.explored) / this.expected)));
-      const floor = FLOOR * Math.min(1, weighting.objective > 0 ? weighting.objective / this.unit : 1);
-      this.temperature = Math.min(Math.max(this.temperature, floor), 1e12);
-      this.expected = walker.explored = 0;
-    }
-    if (STEP > 0) {
-      weighting.raise(STEP, GROWTH);
-      if (this.batches % 16 === 0) weighting.relax(KEEP);
-    }
-    if (weighting.objective > 0) {
-      const feasible = OM & 1 ? walker.feasible : walker.state.violations === 0;
-      const next = feasible
-        ? weighting.objective * OBJ
-        : OM & 2 && walker.cost >= bound
-          ? weighting.objective
-          : weighting.objective / OBJ ** T2;
-      weighting.objective = Math.min(Math.max(next, this.unit * 1e-4), this.unit * 1e4);
-    }
-    if (this.batches % 32 === 0) walker.mix.update();
+    if (++this.position >= this.length) this.nextEpisode();
+    this.regulate();
+    this.reweigh();
+    if (++this.batches % MIX_INTERVAL === 0) walker.mix.update();
     return false;
   }
 
   improved(solution: Assignment, cost: number): void {
-    this.bound = cost;
+    this.best = solution;
+    this.walker.narrow(cost);
   }
 
+  /** Starts again with the first regime, already cold, so as to stay near the present state. */
   quench(): void {
-    this.temperature = 0.1;
-    this.position = this.cycleBatches / 2;
+    this.temperature = FROZEN;
+    this.episode = this.position = this.furnace = 0;
+  }
+
+  private get regime(): Regime {
+    return REGIMES[this.episode % REGIMES.length];
+  }
+
+  private get frozen(): number {
+    return FROZEN * (this.unit > 0 ? Math.min(1, this.walker.weighting.objective / this.unit) : 1);
+  }
+
+  private nextEpisode(): void {
+    const { walker } = this;
+    this.episode++;
+    this.position = 0;
+    this.length *= EPISODE_GROWTH;
+    const { start } = this.regime;
+    if (start === "best" && this.best) walker.load(this.best);
+    if (start === "melted") {
+      this.furnace = Math.max(walker.typicalRise, this.temperature);
+      this.furnaceCooling = (this.temperature / this.furnace) ** (1 / (MELTED_SHARE * this.length));
+    }
+    walker.state.retotal();
+  }
+
+  /** Longer episodes steer more gently, so that the temperature wavers less. */
+  private regulate(): void {
+    const { walker } = this;
+    const { hot, cold } = this.regime;
+    this.expected += BATCH * hot * (cold / hot) ** (this.position / this.length);
+    if (this.expected >= 4 || walker.explored >= 8) {
+      const shortfall = Math.max(1 - walker.explored / this.expected, -1);
+      this.temperature *= Math.exp(shortfall * Math.min(0.1, 1000 / this.length));
+      this.expected = walker.explored = 0;
+    }
+    this.furnace = this.position < MELTED_SHARE * this.length ? this.furnace * this.furnaceCooling : 0;
+    const least = Math.max(this.furnace, this.frozen / MOST_DAMPING);
+    this.temperature = Math.min(Math.max(this.temperature, least), Number.MAX_SAFE_INTEGER);
+  }
+
+  private reweigh(): void {
+    const { weighting, state } = this.walker;
+    const { boost, decay, yielding } = this.regime;
+    weighting.raise(boost * Math.min(1, this.temperature / this.frozen));
+    if (this.batches % RELAX_INTERVAL === 0) weighting.relax(1 - decay);
+    if (this.unit === 0) return;
+    const weight = weighting.objective * OBJECTIVE_RISE ** (state.violations === 0 ? 1 : -yielding);
+    weighting.objective = Math.min(Math.max(weight, this.unit / OBJECTIVE_RANGE), this.unit * OBJECTIVE_RANGE);
   }
 }
-const T2 = T("OBJDOWN", 0.25);

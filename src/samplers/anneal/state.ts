@@ -100,7 +100,8 @@ export class State {
     if (network.places.start[variable] !== network.places.start[variable + 1]) this.recount(variable, old, value);
   }
 
-  private enqueue(cell: number, sum: number): void {
+  /** Has a cell that is not yet queued recomputed, from a new sum. */
+  enqueue(cell: number, sum: number): void {
     const level = this.network.level[cell];
     this.write(this.network.firstSum + cell, sum);
     this.queued[cell] = 1;
@@ -183,7 +184,7 @@ export class State {
       case Op.Lookup:
         return network.tables[cell][sum | 0];
       case Op.Call:
-        this.work += 2;
+        this.work += network.work[cell];
         sum = network.evaluators[cell](this.values, sum);
         return sum < low ? low : sum > high ? high : sum;
       case Op.Clamp:
@@ -243,7 +244,7 @@ export class State {
   /** Computes everything afresh from the independent variables. */
   refresh(): void {
     const { values, weights, network } = this;
-    this.derive(network.cells.length, true);
+    for (const cell of network.cells.keys()) this.derive(cell);
     values.fill(0, network.firstCount, network.slots);
     for (let place = 0; place < network.placeVariable.length; place++) values[this.slotOf(~place)]++;
     this.violations = 0;
@@ -266,17 +267,15 @@ export class State {
 
   /** The value of every variable, with those that the energy does not depend on filled in. */
   snapshot(): Float64Array {
-    this.derive(this.network.definitions, false);
+    for (const cell of this.network.idle) this.derive(cell);
+    this.work += (this.network.firstSum >> 2) + 4 * this.network.idle.length;
     return this.values.slice(0, this.network.firstSum);
   }
 
-  private derive(cells: number, liveToo: boolean): void {
+  private derive(cell: number): void {
     const { network, values } = this;
-    for (let cell = 0; cell < cells; cell++) {
-      const { formula, live } = network.cells[cell];
-      if (live && !liveToo) continue;
-      values[network.firstSum + cell] = formula.kind === "custom" ? 0 : formula.sum.at(values);
-      values[network.output[cell]] = this.evaluate(cell) + 0;
-    }
+    const { formula } = network.cells[cell];
+    values[network.firstSum + cell] = formula.kind === "custom" ? 0 : formula.sum.at(values);
+    values[network.output[cell]] = this.evaluate(cell) + 0;
   }
 }

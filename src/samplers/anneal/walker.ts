@@ -4,7 +4,6 @@ import type { Weight } from "../../qubo/terms.js";
 import type { QuboVariable } from "../../qubo/variable.js";
 import type { Random } from "../../support/random.js";
 import { planCells } from "./cells.js";
-import { findDisjunctions, type Disjunction } from "./disjunction.js";
 import { Faults } from "./faults.js";
 import { randomValue } from "./matching.js";
 import { Memory } from "./memory.js";
@@ -16,11 +15,10 @@ import { State } from "./state.js";
 import { Steerer } from "./steerer.js";
 import { Weighting } from "./weighting.js";
 
-const T = (n: string, d: number): number => Number(process.env[n] ?? d);
 /** How many repairs may follow the start of a move before it is judged. */
-const CHAIN_LENGTHS = [0, T("C1", 3), T("C2", 12)];
-const NEUTRAL = T("NEUTRAL", 0.01),
-  UP = T("UP", 1);
+const CHAIN_LENGTHS = [0, 2, 6];
+/** What a move that leaves the energy as it is earns, where one that reaches a new state earns 1. */
+const NEUTRAL_REWARD = 0.01;
 /** The work that a move costs before it changes anything. */
 const MOVE_OVERHEAD = 10;
 
@@ -32,14 +30,14 @@ export class Walker {
   readonly moves: Moves;
   readonly mix: MoveMix;
   proposed = 0;
-  /** Accepted moves that changed a penalty or the objective, and led to a state not seen lately. */
+  /** Accepted moves that changed the energy, and led to a state not seen lately. */
   explored = 0;
-  feasible = false;
+  /** A running mean of how much proposals would raise the energy. */
+  typicalRise = 1;
   private readonly memory = new Memory();
   /** The fewest violations since this was last reset. */
   fewest = Infinity;
   private readonly permutations: readonly Permutation[];
-  private readonly disjunctions: ReadonlyMap<number, Disjunction>;
   private readonly steerer: Steerer;
   readonly armMoves: Move[] = [];
   readonly armChains: number[] = [];
@@ -53,9 +51,8 @@ export class Walker {
     const independent = (variable: QuboVariable): boolean => variable.isRoot && !defined.has(variable);
     const narrowed = this.objectiveVariable();
     this.permutations = findPermutations(factors, (each) => independent(each) && each !== narrowed, random);
-    this.disjunctions = T("GRADE", 1) ? findDisjunctions(factors) : new Map();
     const kept = new Set(this.permutations.flatMap((permutation) => permutation.kept));
-    const network = new Network(factors.variables, planCells(factors, kept, this.disjunctions));
+    const network = new Network(factors.variables, planCells(factors, kept));
     let extraSlots = 0;
     for (const permutation of this.permutations) {
       permutation.holderBase = network.slots + extraSlots - permutation.low;
@@ -109,6 +106,7 @@ export class Walker {
       state.propagate();
       let accepted = state.change <= 0;
       if (!accepted) {
+        this.typicalRise += (state.change - this.typicalRise) / 256;
         const allowance = -temperature * Math.log(random.fraction());
         for (
           let left = armChains[arm];
@@ -119,9 +117,9 @@ export class Walker {
         }
         accepted = state.change <= allowance;
       }
-      const neutral = state.change === 0 && state.worsenedCount === 0;
+      const neutral = state.change === 0;
       const explores = accepted && !neutral && this.memory.isNew(state);
-      mix.record(arm, state.work - before, explores ? (state.change <= 0 ? 1 : UP) : accepted && neutral ? NEUTRAL : 0);
+      mix.record(arm, state.work - before, explores ? 1 : accepted && neutral ? NEUTRAL_REWARD : 0);
       if (explores) this.explored++;
       if (!accepted) {
         state.undo();
@@ -130,9 +128,7 @@ export class Walker {
       this.faults.noteMove();
       state.commit();
       if (state.violations < this.fewest) this.fewest = state.violations;
-      if (state.violations > 0) continue;
-      this.feasible = true;
-      if (this.cost < bound) return true;
+      if (state.violations === 0 && this.cost < bound) return true;
     }
     return false;
   }
@@ -157,29 +153,26 @@ export class Walker {
     const better = coefficient > 0 ? [-Infinity, Math.floor(limit)] : [Math.ceil(limit), Infinity];
     const domain = domains.intersect(variable.domain, better);
     if (domain.length === 0) return;
-    const { network, values } = this.state;
-    network.domains[variable.index] = domain;
-    if (network.definer[variable.index] >= 0) network.encode(network.definer[variable.index]);
-    values[variable.index] = domains.nearest(domain, values[variable.index]);
-    this.state.refresh();
-    this.faults.rebuild();
+    const { state } = this;
+    state.network.domains[variable.index] = domain;
+    const cell = state.network.definer[variable.index];
+    if (cell < 0) state.assign(variable.index, domains.nearest(domain, state.values[variable.index]));
+    else {
+      state.network.encode(cell);
+      state.enqueue(cell, state.values[state.network.firstSum + cell]);
+    }
+    state.propagate();
+    this.faults.noteMove();
+    state.commit();
   }
 
-  /** The bit vector that the state stands for. */
-  bits(): Uint8Array {
-    const values = this.state.snapshot();
-    for (const disjunction of this.disjunctions.values()) disjunction.raiseFlag(values);
-    return this.qubo.encode(values);
-  }
-
-  /** The weights under which `state.energy` is the matrix's value at `bits()`. */
+  /** The weights under which `state.energy` is the matrix's value at `qubo.encode(state.snapshot())`. */
   weightsInForce(): WeightsInForce {
     const { network, weights } = this.state;
     const penalties: Weight[] = this.qubo.factors.penalties.map(() => 1);
     network.cells.forEach(({ penalty }, cell) => {
       if (penalty !== undefined) penalties[penalty] = weights[network.output[cell]];
     });
-    for (const [clause, { ties }] of this.disjunctions) for (const tie of ties) penalties[tie] = penalties[clause];
     network.counters.forEach(({ penalty }, counter) => {
       penalties[penalty] = (value) => weights[network.counterSlots[counter].base + value];
     });

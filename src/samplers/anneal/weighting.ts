@@ -29,8 +29,8 @@ export class Weighting {
     this.boosted = new Int32Array(weights.length);
   }
 
-  /** Raises the weight of each violated constraint by `step` times its base, and by the factor `growth`. */
-  raise(step: number, growth: number): void {
+  /** Raises the weight of each violated constraint by `step` times its base. */
+  raise(step: number): void {
     const { state, faults, base } = this;
     const count = faults.sweep();
     state.work += count;
@@ -38,7 +38,7 @@ export class Weighting {
       const slot = state.slotOf(faults.at(k));
       const weight = state.weights[slot];
       if (weight === base[slot]) this.boosted[this.boostedCount++] = slot;
-      state.reweigh(slot, Math.min(weight * growth + step * base[slot], MAX_BOOST * base[slot]));
+      state.reweigh(slot, Math.min(weight + step * base[slot], MAX_BOOST * base[slot]));
     }
   }
 

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { firstViolation } from "../../../src/model/holds.js";
-import { readModel } from "../../../src/model/read.js";
 import { presolve } from "../../../src/presolve/presolve.js";
 import { decodeBits } from "../../../src/qubo/layout.js";
 import { energyOf } from "../../../src/qubo/matrix.js";
@@ -14,28 +13,6 @@ import { KINDS, randomModels } from "../../support/random-models.js";
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 300);
 
-/** Three tasks on one machine, of which the last is optional. */
-const disjunctions = fc.array(fc.integer({ min: 2, max: 5 }), { minLength: 3, maxLength: 3 }).map((lengths) => {
-  const pairs = [
-    [0, 1],
-    [1, 0],
-    [0, 2],
-    [2, 0],
-    [1, 2],
-    [2, 1],
-  ];
-  return readModel(
-    `${lengths.map((_, task) => `var 0..9: s${task};`).join("")} var bool: present;
-     ${pairs.map(([a, b]) => `var bool: b${a}${b};`).join("")}
-     ${pairs.map(([a, b]) => `constraint int_lin_le_reif([1, -1], [s${a}, s${b}], ${-lengths[a]}, b${a}${b});`).join("")}
-     constraint bool_clause([b01, b10], []);
-     constraint bool_clause([b02, b20], [present]);
-     constraint bool_clause([b12, present], [b21]);
-     solve satisfy;`,
-    "tasks.fzn",
-  );
-});
-
 const settings: TranslateOptions[] = [
   {},
   { tableEncoding: "paper" },
@@ -46,7 +23,6 @@ const settings: TranslateOptions[] = [
 test.each(settings)("after random moves the tracked energy is the matrix's value, with %j", (options) => {
   let violatedStates = 0;
   const models = fc.oneof(
-    disjunctions,
     looseModels(KINDS, 1, 6),
     looseModels(KINDS, 3, 6),
     looseModels(KINDS, 4, 10),
@@ -58,18 +34,16 @@ test.each(settings)("after random moves the tracked energy is the matrix's value
     const qubo = translate(model, options);
     const walker = new Walker(qubo, new Random(seed));
     for (let round = 0; round < 6; round++) {
-      walker.weighting.raise(0.25, 1.5);
+      walker.weighting.raise(0.75);
       walker.weighting.objective = 0.5 + round;
       if (round === 3) walker.narrow(walker.cost + 1);
       if (round === 4) walker.weighting.relax(0.5);
       walker.walk(25, round % 2 === 0 ? 1e6 : 1, -Infinity);
 
       const values = walker.state.snapshot();
-      const bits = walker.bits();
+      const bits = qubo.encode(values);
       const modelValues = values.slice(0, model.variables.length).map((value) => value + 0);
-      const decoded = decodeBits(qubo.layouts, bits);
-      expect(decoded.invalid).toEqual([]);
-      expect(firstViolation(model, decoded.values) === undefined).toBe(walker.state.violations === 0);
+      expect(decodeBits(qubo.layouts, bits)).toEqual({ values: modelValues, invalid: [] });
       expect(walker.state.energy).toBeCloseTo(energyOf(qubo.expandUnder(walker.weightsInForce()), bits), 3);
       expect(walker.state.violations === 0).toBe(firstViolation(model, modelValues) === undefined);
       expect(walker.faults.sweep() === 0).toBe(walker.state.violations === 0);

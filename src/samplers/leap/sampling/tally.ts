@@ -32,8 +32,8 @@ export class Tally {
     const ranked = samples.map((sample) => ({ ...sample, energy: energyOf(this.matrix, sample.bits) }));
     const misses = new Map<string, Float64Array>();
     for (const { bits, occurrences, energy } of ranked.sort((a, b) => a.energy - b.energy)) {
-      const { values } = decodeBits(qubo.layouts, bits);
-      if (firstViolation(model, values) === undefined) this.rawSolutions += occurrences;
+      const { values, invalid } = decodeBits(qubo.layouts, bits);
+      if (invalid.length === 0 && firstViolation(model, values) === undefined) this.rawSolutions += occurrences;
       else if (this.repairAs && misses.size < MOST_REPAIRS) misses.set(values.join(), values);
       this.samples += occurrences;
       this.lowestEnergy = Math.min(this.lowestEnergy, energy);
