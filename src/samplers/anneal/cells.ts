@@ -33,13 +33,16 @@ export interface Plan {
   /** Definitions, inputs first; then penalties; then the objective, if there is one. */
   readonly cells: readonly Cell[];
   readonly counters: readonly Counter[];
+  /** The affine views that nothing reads by name. They need no cell. */
+  readonly unread: readonly QuboVariable[];
 }
 
 /** What has to be computed, and in which order. `kept` are the primitives that moves keep at zero. */
 export function planCells(factors: Factors, kept: ReadonlySet<Primitive>): Plan {
   const defining = new Array<Cell | undefined>(factors.variables.length);
-  for (const target of factors.variables)
-    if (!target.isRoot) defining[target.index] = cellOf(viewFormula(target), { target });
+  const defineView = (target: QuboVariable): Cell =>
+    (defining[target.index] ??= cellOf(viewFormula(target), { target }));
+  for (const variable of factors.variables) if (variable.view.kind !== "affine") defineView(variable);
   for (const { target, formula } of factors.definitions) defining[target.index] = cellOf(formula(), { target });
   const counters: Counter[] = [];
   const costs: Cell[] = [];
@@ -50,6 +53,7 @@ export function planCells(factors: Factors, kept: ReadonlySet<Primitive>): Plan 
     else costs.push(cellOf(formula, { penalty }));
   });
   if (factors.objective) costs.push(cellOf({ kind: "sum", sum: factors.objective }, {}));
+  for (const cell of [...defining, ...costs]) cell?.reads.filter(({ isRoot }) => !isRoot).forEach(defineView);
   const definitions = inOrder(defining);
   const markLive = (variables: readonly QuboVariable[]): void => {
     for (const cell of variables.map(({ index }) => defining[index])) if (cell) cell.live = true;
@@ -57,7 +61,8 @@ export function planCells(factors: Factors, kept: ReadonlySet<Primitive>): Plan 
   for (const { variables } of counters) markLive(variables.map(carrierOf));
   for (const cell of costs) cell.live = true;
   for (const cell of [...costs, ...definitions.toReversed()]) if (cell.live) markLive(cell.reads);
-  return { cells: [...definitions, ...costs], counters };
+  const unread = factors.variables.filter(({ isRoot, index }) => !isRoot && !defining[index]);
+  return { cells: [...definitions, ...costs], counters, unread };
 }
 
 /** Sums and counters read an affine view straight from its root. */

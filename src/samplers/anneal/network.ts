@@ -59,6 +59,7 @@ class ListsBuilder {
 export class Network {
   readonly cells: readonly Cell[];
   readonly counters: readonly Counter[];
+  readonly unread: readonly QuboVariable[];
   /** How many of the cells, from the first on, define a variable. */
   readonly definitions: number;
   /** The cells that the energy does not depend on. */
@@ -106,10 +107,11 @@ export class Network {
 
   constructor(
     readonly variables: readonly QuboVariable[],
-    { cells, counters }: Plan,
+    { cells, counters, unread }: Plan,
   ) {
     this.cells = cells;
     this.counters = counters;
+    this.unread = unread;
     this.definitions = cells.filter(({ target }) => target).length;
     this.idle = [...cells.keys()].filter((cell) => !cells[cell].live);
     this.objective = cells.findIndex(({ target, penalty }) => !target && penalty === undefined);

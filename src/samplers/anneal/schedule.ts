@@ -8,6 +8,8 @@ const BATCH = 64;
 const FIRST_EPISODE = 100;
 const EPISODE_GROWTH = 1.1;
 const RELAX_INTERVAL = 16;
+/** Moves for each violation between two boosts. */
+const TRIES_PER_BOOST = 4;
 const MIX_INTERVAL = 32;
 /** The part of a melted episode in which it cools back to where it was. */
 const MELTED_SHARE = 0.7;
@@ -25,6 +27,7 @@ const OBJECTIVE_RANGE = 1e4;
 export class Schedule {
   temperature = 1;
   private batches = 0;
+  private sinceBoost = 0;
   private episode: number;
   private length: number;
   private position = 0;
@@ -110,7 +113,11 @@ export class Schedule {
   private reweigh(): void {
     const { weighting, state } = this.walker;
     const { boost, decay, yielding } = this.regime;
-    weighting.raise(boost * Math.min(1, this.temperature / this.frozen));
+    // With many violations, most have not been tried yet since the last boost.
+    if (++this.sinceBoost * BATCH >= TRIES_PER_BOOST * state.violations) {
+      weighting.raise(boost * Math.min(1, this.temperature / this.frozen));
+      this.sinceBoost = 0;
+    }
     if (this.batches % RELAX_INTERVAL === 0) weighting.relax(1 - decay);
     if (this.unit === 0) return;
     const weight = weighting.objective * OBJECTIVE_RISE ** (state.violations === 0 ? 1 : -yielding);

@@ -268,6 +268,7 @@ export class State {
   /** The value of every variable, with those that the energy does not depend on filled in. */
   snapshot(): Float64Array {
     for (const cell of this.network.idle) this.derive(cell);
+    for (const view of this.network.unread) this.values[view.index] = view.at(this.values[view.root.index]);
     this.work += (this.network.firstSum >> 2) + 4 * this.network.idle.length;
     return this.values.slice(0, this.network.firstSum);
   }
