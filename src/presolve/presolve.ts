@@ -1,4 +1,5 @@
 import type { Model } from "../model/model.js";
+import { boundDominated } from "./passes/bound-dominated.js";
 import { checkLimits } from "./passes/check-limits.js";
 import { extract } from "./passes/extract.js";
 import { gatherCliques } from "./passes/gather-cliques.js";
@@ -36,6 +37,8 @@ export function presolve(model: Model, { keepTables = false }: PresolveOptions =
 }
 
 function reduce(work: Workspace): void {
+  work.settle(simplify);
+  boundDominated(work);
   work.settle(simplify);
   // The passes take turns until each has had one since the last change.
   for (let turn = 0, idle = 0; idle < PASSES.length && turn < MOST_ROUNDS * PASSES.length; turn++) {

@@ -18,7 +18,8 @@ export interface Restoration {
 }
 
 /**
- * A model whose solutions match the original's one to one, at equal cost, in this normal form:
+ * A model whose solutions match the original's one to one, at equal cost. (Of infinitely many, it keeps at least the
+ * optimal ones.) It has this normal form:
  * - Domains are finite and not empty. No sum, the objective included, can pass 2⁵³ in size.
  * - Fixed variables occur only in element, arithmetic, extremum, inverse and circuit constraints.
  * - A sum has distinct variables and no zero coefficient. A constraint's sum has gcd 1, and `allowed` lies within
