@@ -73,7 +73,7 @@ export class State {
     this.values[slot] = value;
   }
 
-  /** Changes a variable, at most once in a round, and queues the cells that read it. */
+  /** Gives a variable another value, at most once in a round, and queues the cells that read it. */
   assign(variable: number, value: number): void {
     const { values, network, queued } = this;
     const old = values[variable];

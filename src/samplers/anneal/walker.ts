@@ -156,11 +156,11 @@ export class Walker {
     const { state } = this;
     state.network.domains[variable.index] = domain;
     const cell = state.network.definer[variable.index];
-    if (cell < 0) state.assign(variable.index, domains.nearest(domain, state.values[variable.index]));
-    else {
+    const value = domains.nearest(domain, state.values[variable.index]);
+    if (cell >= 0) {
       state.network.encode(cell);
       state.enqueue(cell, state.values[state.network.firstSum + cell]);
-    }
+    } else if (value !== state.values[variable.index]) state.assign(variable.index, value);
     state.propagate();
     this.faults.noteMove();
     state.commit();

@@ -50,10 +50,11 @@ export async function embed(
   let late = false;
   for (const found of candidates(source, chip, embedder)) {
     if (found && isBetter(found.chains, best?.chains)) best = found;
+    if (best && performance.now() > settle) break;
     if (performance.now() < pause) continue;
     await nextTurn(undefined, { signal });
     late = performance.now() > giveUp;
-    if (late || (best && performance.now() > settle)) break;
+    if (late) break;
     pause = performance.now() + SLICE;
   }
   if (best) return best;
