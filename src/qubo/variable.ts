@@ -112,8 +112,9 @@ export class QuboVariable implements VariableInfo {
     return oneMinus(this.categorical.indicator(others));
   }
 
+  /** `set` may reach beyond the domain. */
   indicator(set: Domain): Form {
-    return this.categorical.indicator(this.preimage(set));
+    return this.categorical.indicator(this.isRoot ? domains.intersect(set, this.domain) : this.preimage(set));
   }
 
   equals(value: number): Form {

@@ -30,7 +30,9 @@ export class Referee {
   /** An invalid encoding is no solution, even if a value nearby would be one. */
   judgeBits(bits: ArrayLike<number>): Solution | undefined {
     const { values, invalid } = decodeBits(this.compiled.qubo.layouts, bits);
-    return invalid.length === 0 ? this.judge(values) : undefined;
+    if (invalid.length === 0) return this.judge(values);
+    this.rejected++;
+    return undefined;
   }
 
   /** `reduced` are values of the presolved model's variables. */

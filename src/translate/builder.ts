@@ -12,8 +12,13 @@ import type { ProductPool } from "../qubo/primitives/forbidden-rows.js";
 import { LinearRange } from "../qubo/primitives/linear-range.js";
 import type { Primitive } from "../qubo/primitives/primitive.js";
 import { QuboVariable, type VariableInfo } from "../qubo/variable.js";
+import { QuboError } from "../support/errors.js";
 import { numericEncoding, strideOf } from "./choose-encoding.js";
 import type { RootedView } from "./views.js";
+
+const MAX_UNARY = 2 ** 24;
+/** A table repeats its columns' indicators for every row, so it takes views only of roots up to this size. */
+const MAX_SPREAD = 32;
 
 /** Hands out bits, and collects the factors of a QUBO. */
 export class Builder {
@@ -39,6 +44,11 @@ export class Builder {
   }
 
   placeRoot(info: VariableInfo, name: EncodingName): QuboVariable {
+    const size = domains.sizeOf(info.domain);
+    if (name !== "binary" && size > MAX_UNARY) {
+      const cause = `${info.name} has ${size} values, and a ${name} encoding takes at most ${MAX_UNARY}`;
+      throw new QuboError(`${cause}. Tighten its domain, or let it be binary`);
+    }
     const encoding = makeEncoding(name, this.bits, info.domain);
     this.bits += encoding.bits;
     return (this.variables[info.index] = new QuboVariable(info, encoding));
@@ -94,6 +104,15 @@ export class Builder {
   /** The variable, or a one-hot copy of it if it is binary. */
   categorical(variable: QuboVariable): QuboVariable {
     return isCategorical(variable.encoding) ? variable : this.copy(variable, variable.domain, "one-hot");
+  }
+
+  /** The same, but also a copy of a view whose indicators, spread over a large root, would be long. */
+  column(variable: QuboVariable): QuboVariable {
+    const { view, encoding, domain } = variable;
+    const spread = view.kind !== "affine" && encoding.bits > Math.max(MAX_SPREAD, 2 * domains.sizeOf(domain));
+    return spread
+      ? this.copy(variable, domain, domains.sizeOf(domain) > 2 ? "one-hot" : "domain-wall")
+      : this.categorical(variable);
   }
 
   /** The variable, or a binary copy of it if that has far fewer bits. */

@@ -6,10 +6,15 @@ import type { TranslateOptions } from "./options.js";
 import { sumBounds } from "./reformulate.js";
 import { isAffine } from "./views.js";
 
+/** Beyond this, the couplers of a one-hot penalty would outnumber those of the table that it serves. */
+const MAX_ONE_HOT_COLUMN = 512;
+
 /** How constraints use a variable, its affine views included. */
 interface Usage {
   /** Some penalty is written in the indicators of its values. */
   indicated: boolean;
+  /** It is a column of a table, which needs indicators too. */
+  tabled: boolean;
   /** Ancillas that gadgets would need if it were binary, and do not if each value has a bit. */
   savings: number;
   /** Some of those savings concern single values, not thresholds. */
@@ -51,20 +56,22 @@ export function chooseEncodings(
     if (inPaperTable.has(variable) && (encoding === "auto" || encoding === "one-hot")) return "one-hot";
     if (size === 2) return "domain-wall";
     if (encoding !== "auto") return encoding;
-    const { indicated, savings, byValue } = usages[variable];
+    const { indicated, tabled, savings, byValue } = usages[variable];
     if (indicated) return "one-hot";
+    if (tabled) return size > MAX_ONE_HOT_COLUMN ? "domain-wall" : "one-hot";
     if (savings > 0 && size <= savings + bitsFor(size - 1)) return byValue ? "one-hot" : "domain-wall";
     return numericEncoding(domain);
   });
 }
 
 function usagesOf(model: Model, dependencies: readonly Dependency[]): Usage[] {
-  const usages = model.variables.map((): Usage => ({ indicated: false, savings: 0, byValue: false }));
+  const usages = model.variables.map((): Usage => ({ indicated: false, tabled: false, savings: 0, byValue: false }));
   for (const constraint of model.constraints) noteUsage(constraint, model, usages);
   for (const { target, inputs } of dependencies.filter(isAffine).reverse()) {
     if (model.variables[target].encoding) continue;
     const [view, source] = [usages[target], usages[inputs[0]]];
     source.indicated ||= view.indicated;
+    source.tabled ||= view.tabled;
     source.savings += view.savings;
     source.byValue ||= view.byValue;
   }
@@ -92,6 +99,9 @@ function noteUsage(constraint: Constraint, model: Model, usages: Usage[]): void 
     case "arithmetic":
     case "extremum":
       if (free.length === 1) save(free[0], 3, false);
+      return;
+    case "table":
+      for (const variable of free) usages[variable].tabled = true;
       return;
     case "element":
       usages[constraint.index].indicated = true;

@@ -3,14 +3,11 @@ import type { Domain } from "../model/domain.js";
 import type { Linear, ReifiedLinear, Sum } from "../model/model.js";
 import { isCategorical } from "../qubo/encodings/encoding.js";
 import { Expression, type Term } from "../qubo/expression.js";
-import { PairBlock, type PairCosts } from "../qubo/primitives/pair-block.js";
+import { MAX_COUNTED_ENTRIES, PairBlock, type PairCosts } from "../qubo/primitives/pair-block.js";
 import type { QuboVariable } from "../qubo/variable.js";
 import type { Builder } from "./builder.js";
 import { constrainSum, tieMembership } from "./sums.js";
 import { memberView } from "./views.js";
-
-/** The most entries of a pair block that stands in for a slack. */
-const MAX_BLOCK = 2 ** 20;
 
 export function expressionOf({ variables }: Builder, sum: Sum, constant: number = 0): Expression {
   const terms = sum.variables.map((variable, term): Term => [sum.coefficients[term], variables[variable]]);
@@ -36,7 +33,7 @@ export function translateLinear(builder: Builder, linear: Linear, target: QuboVa
 function suitsBlock(sum: Expression, allowed: Domain): boolean {
   if (sum.terms.length !== 2 || (allowed.length === 2 && allowed[1] - allowed[0] <= 1)) return false;
   const [x, y] = sum.variables.map(({ encoding }) => (isCategorical(encoding) ? encoding.bits : Infinity));
-  return x * y <= MAX_BLOCK;
+  return x * y <= MAX_COUNTED_ENTRIES;
 }
 
 /** Outside a range the cost is the distance from it, which guides a search. In a hole it is 1. */

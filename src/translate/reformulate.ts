@@ -1,7 +1,8 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
 import type * as ir from "../model/model.js";
-import type { Constraint, Model, Origin, Relation, Variable } from "../model/model.js";
+import { describeOrigin, type Constraint, type Model, type Origin, type Relation, type Variable } from "../model/model.js";
+import { QuboError } from "../support/errors.js";
 import { cellCount, forEachTuple, identifiesRows, project, rowCount } from "./rows.js";
 
 /** A reified table with no more tuples than this becomes a plain one, with the control as a column. */
@@ -9,7 +10,10 @@ const MAX_TABULATED = 2 ** 14;
 /** Above this size, a variable is not worth one bit for each value just to rule a few of them out. */
 const MAX_INDICATED = 2 ** 12;
 /** The widest range of values for which the annealer keeps counters. */
-const MAX_COUNTED = 2 ** 21;
+const MAX_COUNTED = 2 ** 24;
+/** An all-different is written pair by pair to save bits up to the first size, and if it must be up to the second. */
+const FEW_VARIABLES = 64;
+const MAX_PAIRWISE = 500;
 
 export interface WorkingModel extends Model {
   /** The model's variables come first. Those added after them have an origin. */
@@ -109,10 +113,16 @@ class Rewriter {
     const low = columns.reduce((least, domain) => Math.min(least, domains.lowest(domain)), Infinity);
     const span = columns.reduce((most, domain) => Math.max(most, domains.highest(domain) - low), 1);
     const oneHotBits = columns.reduce((bits, domain) => bits + domains.sizeOf(domain), 0);
-    return span > MAX_COUNTED || oneHotBits > 4 * variables.length ** 2 * Math.log2(2 * span);
+    const isSparse = span > 4096 + 64 * oneHotBits;
+    const savesBits = oneHotBits > 4 * variables.length ** 2 * Math.log2(2 * span);
+    return span > MAX_COUNTED || (variables.length <= FEW_VARIABLES && (isSparse || savesBits));
   }
 
   private pairwise({ variables, except }: ir.AllDifferent, origin: Origin): void {
+    if (variables.length > MAX_PAIRWISE) {
+      const cause = `${describeOrigin(origin)} has over ${MAX_PAIRWISE} variables, whose values span over ${MAX_COUNTED}`;
+      throw new QuboError(`${cause}. Tighten their domains`, origin);
+    }
     const different = domains.complement([0, 0]);
     variables.forEach((x, position) => {
       for (const y of variables.slice(0, position)) {

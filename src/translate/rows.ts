@@ -19,12 +19,16 @@ export function project(table: Rows, columns: readonly number[]): Float64Array {
   return projected;
 }
 
+/** A tuple as the key of a map. */
+export function keyOf(positions: readonly number[], valueAt: (position: number) => number): number | string {
+  return positions.length === 1 ? valueAt(positions[0]) : positions.map(valueAt).join();
+}
+
 /** Whether no two rows agree in all of `columns`. */
 export function identifiesRows(table: Rows, columns: readonly number[]): boolean {
   const seen = new Set<number | string>();
   for (let start = 0; start < table.rows.length; start += table.variables.length) {
-    const key =
-      columns.length === 1 ? table.rows[start + columns[0]] : columns.map((c) => table.rows[start + c]).join();
+    const key = keyOf(columns, (column) => table.rows[start + column]);
     if (seen.has(key)) return false;
     seen.add(key);
   }

@@ -4,7 +4,7 @@ import { RowIndex } from "../qubo/formulas/row-index.js";
 import { ForbiddenRows, type Cover } from "../qubo/primitives/forbidden-rows.js";
 import { PairBlock } from "../qubo/primitives/pair-block.js";
 import type { Primitive } from "../qubo/primitives/primitive.js";
-import { RowSelector } from "../qubo/primitives/row-selector.js";
+import { RowSelector, type SelectorStyle } from "../qubo/primitives/row-selector.js";
 import type { QuboVariable } from "../qubo/variable.js";
 import { QuboError } from "../support/errors.js";
 import type { Builder } from "./builder.js";
@@ -16,11 +16,12 @@ const MAX_COMPLEMENTED = 2 ** 22;
 const COMPLEMENT_RATIO = 3;
 /** A qubit has about this many couplers, which makes it the price of a bit in couplers. */
 const COUPLERS_PER_BIT = 16;
-/** Longer tables are not searched for every cover of their columns. */
+/** Longer tables are not tried with a one-hot selector, or with every cover of their columns. */
 const MAX_COMPARED_ROWS = 256;
 
 export function translateTable(builder: Builder, table: Table, target: QuboVariable | undefined, paper: boolean): void {
-  const columns = table.variables.map((variable) => builder.categorical(builder.variables[variable]));
+  const operands = table.variables.map((variable) => builder.variables[variable]);
+  const columns = operands.map((each) => (operands.length === 2 ? builder.categorical(each) : builder.column(each)));
   const total =
     target !== undefined && defineColumn(builder, table, target) && builder.neverClamps(target, target.domain);
   builder.impliedIf(total, () => {
@@ -96,9 +97,10 @@ function selectors(builder: Builder, columns: readonly QuboVariable[], rows: Flo
   const plain = plainBlocks(rows, columns.length);
   const merged = mergeBlocks(plain, columns.length);
   const energy = (): Formula => new RowIndex(columns, rows).distance();
-  return (merged.length < plain.length ? [merged, plain] : [plain]).flatMap((blocks) =>
-    (["one-hot", "domain-wall"] as const).map((style) => new RowSelector(builder.bits, columns, blocks, style, energy)),
-  );
+  return (merged.length < plain.length ? [merged, plain] : [plain]).flatMap((blocks) => {
+    const styles: SelectorStyle[] = blocks.length > MAX_COMPARED_ROWS ? ["domain-wall"] : ["one-hot", "domain-wall"];
+    return styles.map((style) => new RowSelector(builder.bits, columns, blocks, style, energy));
+  });
 }
 
 function covers(

@@ -6,6 +6,7 @@ import { quotientOf } from "../qubo/formulas/functions.js";
 import type { QuboVariable } from "../qubo/variable.js";
 import type { View } from "../qubo/view.js";
 import type { Dependency } from "./dependencies.js";
+import { keyOf } from "./rows.js";
 
 /** The most values of a root over which a function is tabulated. */
 const MAX_MAPPED = 2 ** 17;
@@ -108,12 +109,16 @@ function evaluator(constraint: Constraint, target: number): Evaluator {
       return (valueOf) => calculate(constraint.operator, variables.map(valueOf)) + 0;
     case "table": {
       const own = variables.indexOf(target);
-      const results = new Map<string, number>();
+      const results = new Map<number | string, number>();
+      const others = variables.toSpliced(own, 1);
+      const columns = others.map((variable) => variables.indexOf(variable));
       for (let start = 0; start < constraint.rows.length; start += variables.length) {
-        const row = Array.from(constraint.rows.subarray(start, start + variables.length));
-        results.set(row.toSpliced(own, 1).join(), row[own]);
+        results.set(
+          keyOf(columns, (column) => constraint.rows[start + column]),
+          constraint.rows[start + own],
+        );
       }
-      return (valueOf) => results.get(variables.toSpliced(own, 1).map(valueOf).join()) ?? NaN;
+      return (valueOf) => results.get(keyOf(others, valueOf)) ?? NaN;
     }
     default:
       return () => NaN;

@@ -36,6 +36,12 @@ describe("tables", () => {
     expect(qubo.expand().values.length).toBeLessThan(3 * rows.flat().length);
   });
 
+  test.each([3000, 1500])("so has one with columns of %i values", (width) => {
+    const rows = span(0, 2999).map((row) => [row % width, (row * row) % 1201, (7 * row) % 997]);
+    const qubo = quboOf(declare("0..2999", names("x", 3)) + table(names("x", 3), rows));
+    expect(qubo.expand().values.length).toBeLessThan(5 * rows.flat().length);
+  });
+
   test("a forbidden table does not enumerate wide domains", () => {
     const items = declare("0..1000000000", ["a", "b", "c"]) + table(["a", "b", "c"], [[5, 6, 7]], false);
     expect(quboOf(items).bits).toBeLessThan(400);
@@ -74,6 +80,11 @@ describe("variables", () => {
   test("an all-different on a few wide variables is written pair by pair", () => {
     const items = `${declare("0..1000000", names("x", 3))}constraint fzn_all_different_int([${names("x", 3)}]);`;
     expect(quboOf(items).bits).toBeLessThan(130);
+  });
+
+  test("a domain too wide for the encoding asked for is refused by name", () => {
+    const items = "var 0..1000000000: x; var 0..9: y; constraint int_lin_le([1, 2], [x, y], 999999999);";
+    expect(() => quboOf(items, { encoding: "one-hot" })).toThrow(/x has 1000000000 values/);
   });
 
   test("a binary variable keeps out of the holes in its domain", () => {

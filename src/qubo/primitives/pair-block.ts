@@ -8,6 +8,9 @@ import type { Deficit, Primitive } from "./primitive.js";
 /** With k and k′ bits set, 1 − k·k′ ≥ −(k² − 1)/2 − (k′² − 1)/2, and (k² − 1)/2 ≤ 1.5·(k − 1)². */
 export const REWARD_DEFICIT = 1.5;
 
+/** A larger block is taken to be full, which spares counting it. Its costs must be 0 or 1. */
+export const MAX_COUNTED_ENTRIES = 2 ** 22;
+
 export interface PairCosts {
   /** An integer that is zero on the allowed pairs and positive on the others. */
   cost(x: number, y: number): number;
@@ -37,6 +40,7 @@ export class PairBlock implements Primitive {
   couplers(): number {
     const { x, y } = this;
     if (x.root === y.root) return 0;
+    if (this.isVast) return x.encoding.bits * y.encoding.bits;
     let entries = 0;
     this.forEachEntry(() => entries++);
     return Math.min(
@@ -60,6 +64,7 @@ export class PairBlock implements Primitive {
   deficits(): Deficit[] {
     if (this.rewards) return this.variables.map((variable) => [variable, REWARD_DEFICIT]);
     if (!this.variables.some((variable) => variable.categorical.signed)) return [];
+    if (this.isVast) return [[this.x, this.y.encoding.bits + 1], [this.y, this.x.encoding.bits + 1]];
     const totals = this.variables.map(({ encoding }) => new Float64Array(encoding.bits + 1));
     this.forEachEntry((row, column, entry) => {
       totals[0][row] += entry;
@@ -69,6 +74,10 @@ export class PairBlock implements Primitive {
       variable,
       variable.categorical.signed ? totals[side].reduce((a, b) => Math.max(a, b)) : 0,
     ]);
+  }
+
+  private get isVast(): boolean {
+    return this.x.encoding.bits * this.y.encoding.bits > MAX_COUNTED_ENTRIES;
   }
 
   /** The entries that are not zero, by the ranks of the roots' values. Views of one root meet only on the diagonal. */
