@@ -46,7 +46,9 @@ export function groupRows(parts: readonly Part[]): Row[] {
   for (const part of parts) {
     append(groups, part.role === "variable" ? "variables" : (part.origin?.predicate ?? part.name), part);
   }
-  const rows = Array.from(groups, ([name, own]) => rowOf(name, own, (form) => form.replace(/^view of .*/s, "view")));
+  const rows = Array.from(groups, ([name, own]) =>
+    rowOf(name, own, (form) => form.replace(/^(view|function) of .*/s, "$1")),
+  );
   return rows.map((row) => ({ ...row, firstBit: undefined })).sort((a, b) => b.bits + b.couplers - a.bits - a.couplers);
 }
 

@@ -60,9 +60,13 @@ function hasArity(constraint: StoredConstraint, { tables }: VersionOne): boolean
 }
 
 function layoutFits(layout: Layout, { bits, layouts }: VersionOne): boolean {
-  if (layout.kind === "affine" || layout.kind === "mapped") {
-    const hasSource = layout.source < layouts.length && "firstBit" in layouts[layout.source];
-    return hasSource && (layout.kind === "affine" || layout.values.length === sizeOf(layout.domain));
+  const hasBits = (source: number): boolean => source < layouts.length && "firstBit" in layouts[source];
+  if (layout.kind === "affine") return hasBits(layout.source);
+  if (layout.kind === "mapped") return hasBits(layout.source) && layout.values.length === sizeOf(layout.domain);
+  if (layout.kind === "paired") {
+    const { sources, domains, values } = layout;
+    const isPair = sources.length === 2 && domains.length === 2 && sources.every(hasBits);
+    return isPair && values.length === sizeOf(domains[0]) * sizeOf(domains[1]);
   }
   if (layout.kind === "binary") return layout.firstBit + layout.steps.length <= bits;
   return layout.firstBit + sizeOf(layout.domain) - (layout.kind === "one-hot" ? 0 : 1) <= bits;

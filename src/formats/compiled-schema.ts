@@ -76,6 +76,7 @@ const layout = v.variant("kind", [
   v.object({ kind: v.literal("binary"), firstBit: count, base: integer, steps: integers }),
   v.object({ kind: v.literal("affine"), source: count, scale: number, offset: number }),
   v.object({ kind: v.literal("mapped"), source: count, domain: finiteDomain, values: integers }),
+  v.object({ kind: v.literal("paired"), sources: list(count), domains: list(finiteDomain), values: integers }),
 ]);
 
 export const versionOne = v.object({

@@ -1,5 +1,5 @@
 import type { Place } from "../support/errors.js";
-import type { Domain } from "./domain.js";
+import { highest, lowest, type Domain } from "./domain.js";
 import type { OutputItem } from "./output.js";
 
 // A model is plain data, so that it can cross to a worker thread. Variables are named by their position in
@@ -164,6 +164,17 @@ export function sumAt({ coefficients, variables }: Sum, values: ArrayLike<number
   let total = 0;
   for (let term = 0; term < variables.length; term++) total += coefficients[term] * values[variables[term]];
   return total;
+}
+
+/** The least and the greatest value of a sum within finite domains. */
+export function sumRange({ coefficients, variables }: Sum, all: readonly Variable[]): [number, number] {
+  const bounds: [number, number] = [0, 0];
+  variables.forEach((variable, term) => {
+    const ends = [lowest, highest].map((end) => coefficients[term] * end(all[variable].domain));
+    bounds[0] += Math.min(...ends);
+    bounds[1] += Math.max(...ends);
+  });
+  return bounds;
 }
 
 /** 0 for a satisfaction problem. */

@@ -1,5 +1,6 @@
 import { fromRanges, highest, isFixed, lowest, range, rangesOf, shift, type Domain } from "../model/domain.js";
 import type { Linear, Origin, Sum } from "../model/model.js";
+import { gcd } from "../support/gcd.js";
 import { exactly, preimage } from "./affine.js";
 import type { Interval } from "./intervals.js";
 import type { Variables } from "./variables.js";
@@ -41,10 +42,6 @@ export function overRoots({ coefficients, variables }: Sum, store: Variables, or
   });
   const roots = [...terms.keys()].filter((root) => terms.get(root) !== 0).sort((a, b) => a - b);
   return { coefficients: roots.map((root) => terms.get(root)!), variables: roots, constant };
-}
-
-function gcd(a: number, b: number): number {
-  return b === 0 ? a : gcd(b, a % b);
 }
 
 /** The gcd of the coefficients, with the sign of the first; 1 if there are none. */

@@ -4,7 +4,7 @@ import type { Expression } from "./expression.js";
 import type { Formula } from "./formula.js";
 import type { Layout } from "./layout.js";
 import { MatrixBuilder, type Matrix } from "./matrix.js";
-import { objectiveForm } from "./objective.js";
+import { objectiveShares } from "./objective.js";
 import type { Primitive } from "./primitives/primitive.js";
 import type { Part, Qubo } from "./qubo.js";
 import { Terms, type Weight } from "./terms.js";
@@ -12,7 +12,7 @@ import type { QuboVariable } from "./variable.js";
 import { provedWeights, type Weights } from "./weights.js";
 
 /** About 2 GB while the matrix is built. */
-export const DEFAULT_MAX_TERMS = 40_000_000;
+const DEFAULT_MAX_TERMS = 40_000_000;
 const BLAMED = 3;
 
 export interface Penalty {
@@ -115,15 +115,9 @@ export class FactoredQubo implements Qubo {
       parts.push({ role: "constraint", name: describeOrigin(origin), origin, form, firstBit, bits, couplers, weight });
     });
     if (objective) {
-      parts.push({
-        role: "objective",
-        name: "objective",
-        form: "linear",
-        firstBit: 0,
-        bits: 0,
-        couplers: 0,
-        weight: 1,
-      });
+      const couplers = total(objectiveShares(objective).map((share) => share.couplers));
+      const form = couplers > 0 ? "quadratic" : "linear";
+      parts.push({ role: "objective", name: "objective", form, firstBit: 0, bits: 0, couplers, weight: 1 });
     }
     return parts;
   }
@@ -176,7 +170,12 @@ export class FactoredQubo implements Qubo {
     penalties.forEach(({ primitive }, position) =>
       add(weights.penalties[position], (terms) => primitive.expand(terms)),
     );
-    if (objective) add(weights.objective, (terms) => terms.linear(objectiveForm(objective)));
+    if (objective) {
+      add(weights.objective, (terms) => {
+        terms.constant(objective.constant);
+        for (const share of objectiveShares(objective)) share.expand(terms);
+      });
+    }
     return { matrix, masses };
   }
 }

@@ -12,7 +12,14 @@ export type Layout =
   /** scale·source + offset, where the source has bits of its own. */
   | { readonly kind: "affine"; readonly source: number; readonly scale: number; readonly offset: number }
   /** values[k] where the source, which has bits of its own, takes the k-th value of `domain`. */
-  | { readonly kind: "mapped"; readonly source: number; readonly domain: Domain; readonly values: readonly number[] };
+  | { readonly kind: "mapped"; readonly source: number; readonly domain: Domain; readonly values: readonly number[] }
+  /** The same for two sources: values[j·size(second domain) + k] at their j-th and k-th values. */
+  | {
+      readonly kind: "paired";
+      readonly sources: readonly number[];
+      readonly domains: readonly Domain[];
+      readonly values: readonly number[];
+    };
 
 export function valueAtRank(domain: Domain, rank: number): number {
   let at = 0;
@@ -58,6 +65,10 @@ export function decodeBits(layouts: readonly Layout[], bits: ArrayLike<number>):
   layouts.forEach((layout, variable) => {
     if (layout.kind === "affine") values[variable] = layout.scale * values[layout.source] + layout.offset;
     if (layout.kind === "mapped") values[variable] = layout.values[rankOf(layout.domain, values[layout.source])];
+    if (layout.kind === "paired") {
+      const [j, k] = layout.sources.map((source, side) => rankOf(layout.domains[side], values[source]));
+      values[variable] = layout.values[j * sizeOf(layout.domains[1]) + k];
+    }
   });
   return { values, invalid };
 }

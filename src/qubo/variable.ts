@@ -4,7 +4,7 @@ import type { Origin } from "../model/model.js";
 import { isCategorical, type Categorical, type Encoding } from "./encodings/encoding.js";
 import { combine, floorOf, oneMinus, type Form } from "./form.js";
 import type { Layout } from "./layout.js";
-import { IDENTITY, viewAt, type View } from "./view.js";
+import { affinePreimage, IDENTITY, viewAt, type View } from "./view.js";
 
 export interface VariableInfo {
   /** Its position among the QUBO's variables: the model's come first, then auxiliary ones. */
@@ -87,13 +87,7 @@ export class QuboVariable implements VariableInfo {
   /** The root's values at which this variable is in `set`. */
   preimage(set: Domain): Domain {
     const { view, root } = this;
-    if (view.kind === "affine") {
-      const ranges = domains.rangesOf(set).map((ends): [number, number] => {
-        const [a, b] = ends.map((end) => (end - view.offset) / view.scale);
-        return [Math.ceil(Math.min(a, b)), Math.floor(Math.max(a, b))];
-      });
-      return domains.intersect(domains.fromRanges(ranges), root.domain);
-    }
+    if (view.kind === "affine") return domains.intersect(affinePreimage(set, view.scale, view.offset), root.domain);
     if (view.kind === "member") {
       const on = domains.contains(set, 1) ? view.set : domains.EMPTY;
       return domains.contains(set, 0) ? domains.union(on, domains.subtract(root.domain, view.set)) : on;

@@ -1,6 +1,6 @@
 import { sizeOf } from "../model/domain.js";
+import { Paired } from "./encodings/paired.js";
 import type { Factors } from "./factored.js";
-import { floorOf } from "./form.js";
 import { objectiveShares } from "./objective.js";
 import { LinearRange } from "./primitives/linear-range.js";
 import type { Primitive } from "./primitives/primitive.js";
@@ -40,11 +40,14 @@ function componentGains({ variables, penalties, objective }: Factors): (variable
     while (parents[index] !== index) index = parents[index] = parents[parents[index]];
     return index;
   };
-  for (const { primitive } of penalties) {
-    for (const variable of primitive.variables) parents[find(variable)] = find(primitive.variables[0]);
-  }
+  const join = (members: readonly QuboVariable[]): void => {
+    for (const member of members) parents[find(member)] = find(members[0]);
+  };
+  for (const { primitive } of penalties) join(primitive.variables);
+  const shares = objectiveShares(objective);
+  for (const { roots } of shares) join(roots);
   const gains = new Float64Array(variables.length);
-  for (const { root, form, high } of objectiveShares(objective)) gains[find(root)] += high - floorOf(form);
+  for (const { roots, range } of shares) gains[find(roots[0])] += range;
   return (variable) => gains[find(variable)];
 }
 
@@ -54,7 +57,9 @@ function stepCosts({ variables, penalties, objective }: Factors): (primitive: Pr
   const harmless = new Float64Array(variables.length).fill(NaN);
   const slopes = new Float64Array(variables.length);
   for (const [a, variable] of objective?.terms ?? []) {
-    if (variable.isRoot) slopes[variable.index] += a;
+    if (variable.encoding instanceof Paired)
+      harmless[variable.encoding.x.index] = harmless[variable.encoding.y.index] = 0;
+    else if (variable.isRoot) slopes[variable.index] += a;
     else harmless[variable.root.index] = 0;
   }
   const note = ({ root: { index } }: QuboVariable, direction: number): void => {

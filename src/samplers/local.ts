@@ -54,11 +54,11 @@ async function* search(
         }
         exhausted ||= report.exhausted;
       }
-      const violated = Math.min(rotation.violated, ...pool.latest.flatMap((report) => [report.violated]));
+      const violated = Math.min(rotation.violated, ...pool.latest.map((report) => report.violated));
       if (violated < Infinity) yield { type: "progress", violated };
     }
     if (exhausted) yield { type: "exhausted" };
-    const reports = pool.latest.filter(Boolean);
+    const reports = pool.latest;
     const notes = [rotation.diagnose(), ...reports.map((report) => report.notes ?? [])].find(
       ({ length }) => length > 0,
     );

@@ -22,8 +22,7 @@ export interface WorkerReport {
 
 /** The threads beside the main one. */
 export class WorkerPool {
-  /** Each thread's last report, with its last notes. */
-  readonly latest: WorkerReport[] = [];
+  private readonly lastReports = new Map<number, WorkerReport>();
   private readonly workers: readonly Worker[];
   private unread: WorkerReport[] = [];
   private failure: unknown;
@@ -33,10 +32,15 @@ export class WorkerPool {
       new Worker(packagePath("dist", "worker.js"), { workerData: order, execArgv: [] })
         .on("message", (report: WorkerReport) => {
           this.unread.push(report);
-          this.latest[thread] = { ...report, notes: report.notes ?? this.latest[thread]?.notes };
+          this.lastReports.set(thread, { ...report, notes: report.notes ?? this.lastReports.get(thread)?.notes });
         })
         .on("error", (error) => (this.failure = error)),
     );
+  }
+
+  /** Each thread's last report, with its last notes. */
+  get latest(): WorkerReport[] {
+    return [...this.lastReports.values()];
   }
 
   /** The reports since the last call. Rethrows a thread's failure. */

@@ -1,9 +1,8 @@
 import { firstViolation } from "../model/holds.js";
-import { costAt, type Assignment } from "../model/model.js";
+import { costAt, sumRange, type Assignment } from "../model/model.js";
 import { formatSolution, outputValues } from "../model/output.js";
 import { restore } from "../presolve/presolved.js";
 import { decodeBits } from "../qubo/layout.js";
-import { sumBounds } from "../translate/reformulate.js";
 import type { Compiled } from "./compile.js";
 import type { Solution } from "./options.js";
 
@@ -20,7 +19,7 @@ export class Referee {
 
   constructor(private readonly compiled: Compiled) {
     const { objective, variables } = compiled.presolved.model;
-    this.leastCost = objective ? objective.constant + sumBounds(objective, variables)[0] : -Infinity;
+    this.leastCost = objective ? objective.constant + sumRange(objective, variables)[0] : -Infinity;
   }
 
   get reachedBound(): boolean {

@@ -42,5 +42,9 @@ export async function* sample(compiled: Compiled, options: SampleOptions = {}): 
   const found = referee.accepted > 0;
   const status: Status = proof ? (found ? "complete" : "unsatisfiable") : found ? "satisfied" : "unknown";
   Object.assign(statistics, { nSolutions: referee.accepted, rejectedSamples: referee.rejected }, proof && { proof });
-  yield { type: "end", status, statistics: { solveTime: (performance.now() - started) / 1000, ...statistics } };
+  yield {
+    type: "end",
+    status,
+    statistics: { solveTime: Math.round(1000 * (performance.now() - started)) / 1e6, ...statistics },
+  };
 }

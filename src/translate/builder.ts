@@ -5,6 +5,7 @@ import { Binary } from "../qubo/encodings/binary.js";
 import { DomainWall } from "../qubo/encodings/domain-wall.js";
 import { isCategorical, type Encoding } from "../qubo/encodings/encoding.js";
 import { OneHot } from "../qubo/encodings/one-hot.js";
+import { Paired } from "../qubo/encodings/paired.js";
 import { Expression } from "../qubo/expression.js";
 import type { Arrangement, Definition, Penalty } from "../qubo/factored.js";
 import type { Formula } from "../qubo/formula.js";
@@ -14,6 +15,7 @@ import type { Primitive } from "../qubo/primitives/primitive.js";
 import { QuboVariable, type VariableInfo } from "../qubo/variable.js";
 import { QuboError } from "../support/errors.js";
 import { numericEncoding, strideOf } from "./choose-encoding.js";
+import type { PairCost } from "./pair-costs.js";
 import type { RootedView } from "./views.js";
 
 const MAX_UNARY = 2 ** 24;
@@ -56,6 +58,11 @@ export class Builder {
 
   placeView(info: VariableInfo, { root, view }: RootedView): QuboVariable {
     return (this.variables[info.index] = new QuboVariable(info, root.encoding, view, root));
+  }
+
+  placePaired(info: VariableInfo, { sources: [x, y], results }: PairCost): void {
+    const encoding = new Paired(this.variables[x], this.variables[y], results);
+    this.define((this.variables[info.index] = new QuboVariable(info, encoding)), () => encoding.formula());
   }
 
   /** An auxiliary variable with bits of its own, which the annealer computes by `formula`. */

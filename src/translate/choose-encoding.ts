@@ -1,9 +1,9 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
-import { scopeOf, type Constraint, type EncodingName, type Model } from "../model/model.js";
+import { scopeOf, sumRange, type Constraint, type EncodingName, type Model } from "../model/model.js";
+import { gcd } from "../support/gcd.js";
 import type { Dependency } from "./dependencies.js";
 import type { TranslateOptions } from "./options.js";
-import { sumBounds } from "./reformulate.js";
 import { isAffine } from "./views.js";
 
 /** Beyond this, the couplers of a one-hot penalty would outnumber those of the table that it serves. */
@@ -21,13 +21,12 @@ interface Usage {
   byValue: boolean;
 }
 
-export function bitsFor(span: number): number {
+function bitsFor(span: number): number {
   return Math.ceil(Math.log2(span + 1));
 }
 
 /** The greatest step between evenly spaced values that reaches all of the domain. */
 export function strideOf(domain: Domain): number {
-  const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
   const strides = domains.rangesOf(domain).map(([low, high]) => (low < high ? 1 : low - domain[0]));
   return strides.reduce(gcd, 0) || 1;
 }
@@ -92,7 +91,7 @@ function noteUsage(constraint: Constraint, model: Model, usages: Usage[]): void 
       return;
     case "reifiedLinear": {
       if (free.length !== 1) return;
-      const [low, high] = sumBounds(constraint, model.variables);
+      const [low, high] = sumRange(constraint, model.variables);
       const thresholds = constraint.allowed.filter((end) => end > low && end < high).length;
       return save(free[0], Math.max(thresholds, 1), thresholds > 1 || domains.isFixed(constraint.allowed));
     }

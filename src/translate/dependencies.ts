@@ -1,6 +1,5 @@
 import { highest, isFixed, lowest } from "../model/domain.js";
-import { scopeOf, type Constraint, type Linear, type Model, type Table } from "../model/model.js";
-import { sumBounds } from "./reformulate.js";
+import { scopeOf, sumRange, type Constraint, type Linear, type Model, type Table } from "../model/model.js";
 import { identifiesRows } from "./rows.js";
 
 /** A constraint read as a function: it fixes `target` once the rest of its scope is known. */
@@ -89,7 +88,7 @@ function equationTargets(equation: Linear & Constraint, model: Model, { arranged
   const units = variables.filter((_, term) => Math.abs(coefficients[term]) === 1);
   if (variables.length === 2) return units.toSorted((a, b) => b - a);
   if (defines !== undefined && units.includes(defines)) return [defines];
-  const [low, high] = sumBounds(equation, model.variables);
+  const [low, high] = sumRange(equation, model.variables);
   const widest = variables.reduce((most, variable) => Math.max(most, spanOf(variable)), 0);
   const standsOut = variables.filter((variable) => spanOf(variable) === widest).length === 1;
   return units

@@ -1,7 +1,15 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
 import type * as ir from "../model/model.js";
-import { describeOrigin, type Constraint, type Model, type Origin, type Relation, type Variable } from "../model/model.js";
+import {
+  describeOrigin,
+  sumRange,
+  type Constraint,
+  type Model,
+  type Origin,
+  type Relation,
+  type Variable,
+} from "../model/model.js";
 import { QuboError } from "../support/errors.js";
 import { cellCount, forEachTuple, identifiesRows, project, rowCount } from "./rows.js";
 
@@ -97,7 +105,7 @@ class Rewriter {
   /** control ≤ [sum in allowed]. A one-sided bound on several terms needs only a large coefficient instead. */
   private implication(relation: ir.ReifiedLinear, origin: Origin): void {
     const { coefficients, variables, allowed, control } = relation;
-    const [low, high] = sumBounds(relation, this.variables);
+    const [low, high] = sumRange(relation, this.variables);
     if (variables.length > 1 && allowed.length === 2 && (allowed[0] === low || allowed[1] === high)) {
       const lift = allowed[0] === low ? high - allowed[1] : low - allowed[0];
       const sum = { coefficients: [...coefficients, lift], variables: [...variables, control] };
@@ -169,14 +177,4 @@ class Rewriter {
 
 function count(variables: readonly number[]): ir.Sum {
   return { coefficients: variables.map(() => 1), variables };
-}
-
-export function sumBounds({ coefficients, variables }: ir.Sum, all: readonly Variable[]): [number, number] {
-  const bounds: [number, number] = [0, 0];
-  variables.forEach((variable, term) => {
-    const ends = [domains.lowest, domains.highest].map((end) => coefficients[term] * end(all[variable].domain));
-    bounds[0] += Math.min(...ends);
-    bounds[1] += Math.max(...ends);
-  });
-  return bounds;
 }

@@ -9,6 +9,7 @@ import { findDependencies, type Dependency } from "./dependencies.js";
 import { translateFunction } from "./functions.js";
 import { expressionOf, translateLinear, translateReified } from "./linear.js";
 import type { TranslateOptions } from "./options.js";
+import { findPairCosts } from "./pair-costs.js";
 import { translateAllDifferent, translateCircuit, translateInverse } from "./permutations.js";
 import { reformulate, type WorkingModel } from "./reformulate.js";
 import { avoidHoles } from "./sums.js";
@@ -27,8 +28,8 @@ export function translate(presolved: Model, options: TranslateOptions = {}): Fac
   const targets = new Map(dependencies.map(({ constraint, target }) => [constraint, builder.variables[target]]));
   for (const constraint of model.constraints) {
     const target = targets.get(constraint);
-    // A view satisfies its constraint by construction.
-    if (target && !target.isRoot) continue;
+    // A target without bits of its own satisfies its constraint by construction.
+    if (target && (!target.isRoot || target.encoding.bits === 0)) continue;
     builder.origin = constraint.origin;
     translateConstraint(builder, constraint, target, paper);
   }
@@ -62,12 +63,18 @@ function placeVariables(
   options: TranslateOptions,
 ): void {
   const encodings = chooseEncodings(model, dependencies, options);
+  const pairCosts = findPairCosts(model, dependencies, encodings, options);
   const infoOf = (index: number): VariableInfo => ({ ...model.variables[index], index });
   const dependent = new Set(dependencies.map(({ target }) => target));
   for (const index of model.variables.keys())
     if (!dependent.has(index)) builder.placeRoot(infoOf(index), encodings[index]);
   for (const dependency of dependencies) {
     const { constraint, target } = dependency;
+    const pairCost = pairCosts.get(target);
+    if (pairCost) {
+      builder.placePaired(infoOf(target), pairCost);
+      continue;
+    }
     const { domain, encoding } = model.variables[target];
     const keepsBits = encoding !== undefined || (constraint.kind === "table" && options.tableEncoding === "paper");
     const view = keepsBits ? undefined : viewOf(dependency, domain, builder.variables);

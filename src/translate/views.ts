@@ -4,7 +4,7 @@ import type { Arithmetic, Constraint, Linear } from "../model/model.js";
 import { isCategorical } from "../qubo/encodings/encoding.js";
 import { quotientOf } from "../qubo/formulas/functions.js";
 import type { QuboVariable } from "../qubo/variable.js";
-import type { View } from "../qubo/view.js";
+import { affinePreimage, type View } from "../qubo/view.js";
 import type { Dependency } from "./dependencies.js";
 import { keyOf } from "./rows.js";
 
@@ -17,10 +17,7 @@ export interface RootedView {
 }
 
 /** For an equation of two terms, target = scale·other + offset. The target's coefficient is ±1. */
-export function affineMap(
-  { coefficients, variables, allowed }: Linear,
-  target: number,
-): { scale: number; offset: number } {
+function affineMap({ coefficients, variables, allowed }: Linear, target: number): { scale: number; offset: number } {
   const own = variables.indexOf(target);
   return { scale: -coefficients[1 - own] * coefficients[own], offset: allowed[0] * coefficients[own] + 0 };
 }
@@ -31,11 +28,10 @@ export function isAffine({ constraint }: Dependency): boolean {
 
 /** [coefficient·variable in allowed], as a view. */
 export function memberView(coefficient: number, variable: QuboVariable, allowed: Domain): RootedView {
-  const ranges = domains.rangesOf(allowed).map((ends): [number, number] => {
-    const [a, b] = ends.map((end) => end / coefficient);
-    return [Math.ceil(Math.min(a, b)), Math.floor(Math.max(a, b))];
-  });
-  return { root: variable.root, view: { kind: "member", set: variable.preimage(domains.fromRanges(ranges)) } };
+  return {
+    root: variable.root,
+    view: { kind: "member", set: variable.preimage(affinePreimage(allowed, coefficient, 0)) },
+  };
 }
 
 /** The target as a view, if all its inputs come from one root whose bits can express it, within its domain. */
@@ -87,7 +83,7 @@ function affineImageFits(scale: number, offset: number, source: Domain, target: 
 type Evaluator = (valueOf: (variable: number) => number) => number;
 
 /** The target's value from its inputs', or NaN where it has none. */
-function evaluator(constraint: Constraint, target: number): Evaluator {
+export function evaluator(constraint: Constraint, target: number): Evaluator {
   const { variables } = constraint;
   const others = (coefficients: readonly number[], valueOf: (variable: number) => number): number =>
     variables.reduce(

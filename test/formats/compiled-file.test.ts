@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { decodeSample, readCompiled } from "../../src/formats/compiled-file.js";
 import { exportChunks } from "../../src/formats/export.js";
+import { decodeBits } from "../../src/qubo/layout.js";
 import { everyKind, SOLUTION_BITS } from "./every-kind.js";
 
 // Never regenerate this file: it stands for those that users have kept.
@@ -47,6 +48,10 @@ describe("a version 1 file", () => {
     });
     expect(stored.model.variables).toEqual(variables);
     expect(new Set(stored.model.constraints.flatMap((item) => ("rows" in item ? [item.rows] : []))).size).toBe(2);
+  });
+
+  test("reads a paired layout with its second source running fastest", () => {
+    expect(decodeBits(stored.layouts, [1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0]).values.at(-1)).toBe(2);
   });
 
   test("is what is written today, and names no path", () => {

@@ -87,6 +87,15 @@ const layouts: Layout[] = [
   { kind: "mapped", source: 1, domain: [1, 3], values: [1, 4, 9] },
   { kind: "binary", firstBit: 7, base: 0, steps: [1] },
   { kind: "one-hot", firstBit: 8, domain: [0, 1] },
+  {
+    kind: "paired",
+    sources: [1, 5],
+    domains: [
+      [1, 3],
+      [0, 1],
+    ],
+    values: [0, 1, 0, 2, 0, 3],
+  },
 ];
 
 const steps = [
@@ -97,7 +106,7 @@ const steps = [
 
 export const everyKind: Exportable = {
   model,
-  presolved: { model, refuted: false, restoration: { size: 9, kept: [a, b, c, d, e, on, -1], steps } },
+  presolved: { model, refuted: false, restoration: { size: 9, kept: [a, b, c, d, e, on, -1, -1], steps } },
   qubo: quboOf(
     matrixOf(
       11,

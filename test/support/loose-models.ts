@@ -7,6 +7,41 @@ import { KINDS, type Kind } from "./random-models.js";
 
 const BOOLEANS = 2;
 
+/** Each constraint's result is a new variable, which the objective reads. */
+export function pairCostModels(): fc.Arbitrary<Model> {
+  const small = fc.integer({ min: -3, max: 3 });
+  const cost = fc.tuple(fc.nat(3), fc.nat(3), fc.constantFrom("times", "max", "le"), small);
+  return fc
+    .tuple(looseModels(["linear", "allDifferent"], 1, 3), fc.array(cost, { minLength: 2, maxLength: 5 }))
+    .map(([model, costs]) => {
+      const [variables, constraints] = [[...model.variables], [...model.constraints]];
+      const results = costs.map(([x, y, operator]) => {
+        const result =
+          variables.push({ name: "cost", domain: operator === "le" ? [0, 1] : [-16, 16], introduced: true }) - 1;
+        const common = { variables: [x, y], origin: { file: "loose.fzn", predicate: operator } };
+        if (operator === "times") constraints.push({ ...common, kind: "arithmetic", operator, result });
+        else if (operator === "max") constraints.push({ ...common, kind: "extremum", operator, result });
+        else
+          constraints.push({
+            ...common,
+            kind: "reifiedLinear",
+            coefficients: [1, -1],
+            allowed: [-Infinity, 0],
+            control: result,
+            half: false,
+          });
+        return result;
+      });
+      const objective = {
+        variables: [0, ...results],
+        coefficients: [1, ...costs.map((each) => each[3])],
+        constant: 0,
+        unit: 1,
+      };
+      return { ...model, variables, constraints, objective };
+    });
+}
+
 /**
  * Random models whose constraints are loose enough to outlast presolve, so that their penalties get tested.
  * They have two Booleans and `integers` variables around 1..4.

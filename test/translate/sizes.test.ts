@@ -93,6 +93,50 @@ describe("variables", () => {
   });
 });
 
+describe("a cost between two variables is a quadratic term", () => {
+  const edges = [
+    [0, 1],
+    [1, 2],
+    [2, 3],
+    [3, 0],
+    [0, 2],
+  ];
+  const total = (terms: string[]) =>
+    `var int: total; constraint int_lin_eq([${terms.map((_, k) => k + 1)}, -1], [${terms}, total], 0);`;
+
+  test("max-cut takes a bit for each node", () => {
+    const cuts = edges.map(
+      ([a, b], k) =>
+        `var bool: c${k}; var 0..1: n${k}; constraint bool_xor(x${a}, x${b}, c${k}); constraint bool2int(c${k}, n${k});`,
+    );
+    const items = declare("bool", names("x", 4)) + cuts.join("") + total(names("n", 5));
+    expect(quboOf(items, {}, "maximize total").bits).toBe(4);
+    expect(expectSound(modelOf(items, "maximize total"))).toBeDefined();
+  });
+
+  const assignment = (extra = "") =>
+    `${declare("1..4", names("p", 4))}constraint fzn_all_different_int([${names("p", 4)}]);
+     ${edges
+       .map(
+         ([a, b], k) => `var 1..16: i${k}; var 0..9: d${k};
+       constraint int_lin_eq([4, 1, -1], [p${a}, p${b}, i${k}], 4) :: defines_var(i${k});
+       constraint array_int_element(i${k}, [0, 3, 9, 4, 3, 0, 1, 7, 9, 1, 0, 2, 4, 7, 2, 0], d${k});`,
+       )
+       .join("")}
+     ${total(names("d", 5))}${extra}`;
+
+  test("a quadratic assignment takes n² bits", () => {
+    expect(quboOf(assignment(), {}, "minimize total").bits).toBe(16);
+    expect(expectSound(modelOf(assignment(), "minimize total"))).toBeDefined();
+  });
+
+  test("a cost that a constraint reads keeps its bits", () => {
+    expect(
+      quboOf(assignment("constraint int_lin_le([1, 2], [d0, d1], 11);"), {}, "minimize total").bits,
+    ).toBeGreaterThan(16);
+  });
+});
+
 test.each([
   ["at-most-one", "bool_lin_le([1, 1, 1, 1], [a, b, c, d], 1)", 0],
   ["an implication", "bool_le(a, b)", 0],

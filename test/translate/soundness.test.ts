@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { Model } from "../../src/model/model.js";
-import { looseModels } from "../support/loose-models.js";
+import { looseModels, pairCostModels } from "../support/loose-models.js";
 import { KINDS, randomModels } from "../support/random-models.js";
 import { expectSound, SETTINGS } from "./sound.js";
 
@@ -22,5 +22,6 @@ describe.each(SETTINGS)("the ground states are the solutions, with %j", (options
   test("two constraints of any kinds", () => check(looseModels(KINDS, 2), 2 * numRuns));
   test("tables that share variables", () => check(looseModels(["table"], 3)));
   test("sums that share variables", () => check(looseModels(["linear", "reifiedLinear"], 3)));
+  test("costs between pairs of variables", () => check(pairCostModels()));
   test("awkward models", () => check(randomModels(), 6 * numRuns));
 });

@@ -64,7 +64,11 @@ export class PairBlock implements Primitive {
   deficits(): Deficit[] {
     if (this.rewards) return this.variables.map((variable) => [variable, REWARD_DEFICIT]);
     if (!this.variables.some((variable) => variable.categorical.signed)) return [];
-    if (this.isVast) return [[this.x, this.y.encoding.bits + 1], [this.y, this.x.encoding.bits + 1]];
+    if (this.isVast)
+      return [
+        [this.x, this.y.encoding.bits + 1],
+        [this.y, this.x.encoding.bits + 1],
+      ];
     const totals = this.variables.map(({ encoding }) => new Float64Array(encoding.bits + 1));
     this.forEachEntry((row, column, entry) => {
       totals[0][row] += entry;

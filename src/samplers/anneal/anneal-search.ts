@@ -15,8 +15,8 @@ export class AnnealSearch implements Search {
   readonly name = "anneal";
   readonly exhausted = false;
   violated = Infinity;
-  readonly walker: Walker;
-  readonly schedule: Schedule;
+  private readonly walker: Walker;
+  private readonly schedule: Schedule;
   /** A solution is news if it costs less than this. */
   private bound = Infinity;
   private readonly diagnosis: Diagnosis;

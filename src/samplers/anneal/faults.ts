@@ -2,6 +2,8 @@ import type { Random } from "../../support/random.js";
 import type { State } from "./state.js";
 
 export const NO_FAULT = -(2 ** 30);
+/** In a longer all-different, moving the later arrival is good enough. */
+const MAX_SCANNED = 128;
 
 /** The violated penalties and colliding places. One that is mended stays listed until it is next looked at. */
 export class Faults {
@@ -80,6 +82,3 @@ export class Faults {
     this.list[at] = this.list[--this.count];
   }
 }
-
-/** In a longer all-different, moving the later arrival is good enough. */
-const MAX_SCANNED = 128;

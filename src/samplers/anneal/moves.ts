@@ -26,6 +26,8 @@ export const enum Move {
 }
 
 export const MOVE_KINDS = 9;
+/** The order of magnitude of the longest stretch that is reordered. */
+const MAX_STRETCH = 32;
 
 /** Proposes moves. Each method changes the state only if it returns true. */
 export class Moves {
@@ -222,5 +224,3 @@ export class Moves {
     return changed;
   }
 }
-
-const MAX_STRETCH = 32;

@@ -2,6 +2,7 @@ import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import type { QuboVariable } from "../../qubo/variable.js";
 import { carrierOf, type Cell, type Counter, type Plan } from "./cells.js";
+import { ListsBuilder, type Lists } from "./lists.js";
 
 /** What a cell does with its sum. */
 export const enum Op {
@@ -19,38 +20,9 @@ export const enum Op {
 
 export type Evaluator = (values: Float64Array, sum: number) => number;
 
+const NO_TABLE = new Float64Array(0);
 /** The widest root whose views are listed by value. */
 const MAX_LISTED_SPAN = 2 ** 16;
-
-/** Lists of numbers in one array: list k runs from start[k] up to start[k + 1]. */
-export interface Lists {
-  readonly start: Int32Array;
-  readonly items: Int32Array;
-  readonly factors: Float64Array;
-}
-
-class ListsBuilder {
-  private readonly entries: number[] = [];
-
-  add(list: number, item: number, factor: number = 0): void {
-    this.entries.push(list, item, factor);
-  }
-
-  build(lists: number): Lists {
-    const { entries } = this;
-    const start = new Int32Array(lists + 1);
-    for (let at = 0; at < entries.length; at += 3) start[entries[at] + 1]++;
-    for (let list = 0; list < lists; list++) start[list + 1] += start[list];
-    const next = start.slice();
-    const items = new Int32Array(entries.length / 3);
-    const factors = new Float64Array(items.length);
-    for (let at = 0; at < entries.length; at += 3) {
-      items[next[entries[at]]] = entries[at + 1];
-      factors[next[entries[at]]++] = entries[at + 2];
-    }
-    return { start, items, factors };
-  }
-}
 
 /**
  * A plan laid out in typed arrays. The annealer's state is one array of slots: the variables' values, then each
@@ -218,8 +190,6 @@ export class Network {
     return [terms.build(this.cells.length), readers.build(this.variables.length), byValue.build(lists)];
   }
 }
-
-const NO_TABLE = new Float64Array(0);
 
 function sumItself(_: Float64Array, sum: number): number {
   return sum;

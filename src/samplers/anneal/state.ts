@@ -93,7 +93,7 @@ export class State {
     }
 
     const listBase = network.listBase[variable];
-    if (listBase === listBase) {
+    if (!Number.isNaN(listBase)) {
       this.notifyViews((listBase + old) | 0, value);
       this.notifyViews((listBase + value) | 0, value);
     }

@@ -117,22 +117,11 @@ export class Steerer implements Steering {
   }
 
   private pushCell(cell: number, wanted: number): boolean {
-    const { network, random, state } = this;
+    const { network, state } = this;
     const steer = this.steers[cell];
     if (steer) return steer(state.values, wanted, this) || this.pushAnyInput(cell);
     const sides = this.sides[cell];
-    if (sides) {
-      const side = sides[wanted > 0 ? 1 : 0];
-      if (side.length === 0) return false;
-      const { start, items } = network.terms;
-      // The sum of a view that is listed by value may be stale, so its root is read instead.
-      const root = network.cells[cell].target?.isRoot === false ? items[start[cell]] : -1;
-      const sum = state.values[root >= 0 ? root : network.firstSum + cell];
-      const goal = random.below(2) === 0 ? this.justInside(side, sum) : root >= 0 ? randomValue(side, random) : NaN;
-      if (root >= 0) return this.push(root, goal);
-      if (goal !== goal && side.length > 2) return this.pushAnyInput(cell);
-      return this.pushSum(cell, this.justInside(side, sum) - sum, domains.isFixed(side));
-    }
+    if (sides) return this.pushTest(cell, sides[wanted > 0 ? 1 : 0]);
     const sum = state.values[network.firstSum + cell];
     switch (network.op[cell] as Op) {
       case Op.Square:
@@ -148,6 +137,22 @@ export class Steerer implements Steering {
           ? this.pushSum(cell, wanted - sum, true)
           : this.pushAnyInput(cell);
     }
+  }
+
+  /** Brings the sum of a membership test into `side`: half of the time only just, and otherwise anywhere it can. */
+  private pushTest(cell: number, side: Domain): boolean {
+    if (side.length === 0) return false;
+    const { network, random, state } = this;
+    const nearby = random.below(2) === 0;
+    // The sum of a view that is listed by value may be stale, so its root is read instead.
+    const target = network.cells[cell].target;
+    if (target && !target.isRoot) {
+      const root = target.root.index;
+      return this.push(root, nearby ? this.justInside(side, state.values[root]) : randomValue(side, random));
+    }
+    if (!nearby && side.length > 2) return this.pushAnyInput(cell);
+    const sum = state.values[network.firstSum + cell];
+    return this.pushSum(cell, this.justInside(side, sum) - sum, domains.isFixed(side));
   }
 
   /** The nearest member of a set, with ties broken at random. */

@@ -39,8 +39,9 @@ export class Walker {
   fewest = Infinity;
   private readonly permutations: readonly Permutation[];
   private readonly steerer: Steerer;
-  readonly armMoves: Move[] = [];
-  readonly armChains: number[] = [];
+  /** By arm of the mix: how a move starts, and how many repairs may follow. */
+  private readonly armMoves: Move[] = [];
+  private readonly armChains: number[] = [];
 
   constructor(
     private readonly qubo: FactoredQubo,

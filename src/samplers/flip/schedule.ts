@@ -1,4 +1,5 @@
 import type { Matrix } from "../../qubo/matrix.js";
+import { gcd } from "../../support/gcd.js";
 
 export interface Schedule {
   readonly hot: number;
@@ -31,8 +32,4 @@ function smallestStep(arrays: Float64Array[]): number {
     }
   }
   return Math.min(divisor || 1, leastFraction);
-}
-
-function gcd(a: number, b: number): number {
-  return b === 0 ? a : gcd(b, a % b);
 }

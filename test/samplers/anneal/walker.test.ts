@@ -8,7 +8,7 @@ import { Walker } from "../../../src/samplers/anneal/walker.js";
 import { Random } from "../../../src/support/random.js";
 import type { TranslateOptions } from "../../../src/translate/options.js";
 import { translate } from "../../../src/translate/translate.js";
-import { looseModels } from "../../support/loose-models.js";
+import { looseModels, pairCostModels } from "../../support/loose-models.js";
 import { KINDS, randomModels } from "../../support/random-models.js";
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 300);
@@ -27,6 +27,7 @@ test.each(settings)("after random moves the tracked energy is the matrix's value
     looseModels(KINDS, 3, 6),
     looseModels(KINDS, 4, 10),
     randomModels(),
+    pairCostModels(),
   );
   const property = fc.property(models, fc.nat(), (original, seed) => {
     const { model, refuted } = presolve(original, { keepTables: options.tableEncoding === "paper" });

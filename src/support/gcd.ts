@@ -1,0 +1,4 @@
+/** Euclid's algorithm. The result is negative only if an argument is. */
+export function gcd(a: number, b: number): number {
+  return b === 0 ? a : gcd(b, a % b);
+}

@@ -1,0 +1,66 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { firstViolation } from "../../../src/model/holds.js";
+import { costAt, type Model } from "../../../src/model/model.js";
+import { factoredOf } from "../../../src/qubo/factored.js";
+import { AnnealSearch } from "../../../src/samplers/anneal/anneal-search.js";
+import { compile } from "../../../src/solve/compile.js";
+import { enumerate } from "../../model/solutions.js";
+import { looseModels } from "../../support/loose-models.js";
+import { KINDS } from "../../support/random-models.js";
+import { declare, modelOf, names, queensTables } from "../../translate/flatzinc.js";
+
+function searchOf(original: Model, seed = 1) {
+  const { presolved, qubo } = compile(original);
+  return { model: presolved.model, search: new AnnealSearch(factoredOf(qubo), { seed, stream: 0 }) };
+}
+
+test("it reaches the optimum of small models of every kind, by solutions that keep improving", () => {
+  const property = fc.property(looseModels(KINDS, 2, 5), (original) => {
+    const optimum = Math.min(...enumerate(original).map((solution) => costAt(original, solution)));
+    fc.pre(optimum < Infinity);
+    const { model, search } = searchOf(original);
+    let best = Infinity;
+    for (let step = 0; step < 20 && best > optimum; step++) {
+      const solution = search.step();
+      if (!solution) continue;
+      expect(firstViolation(model, solution)).toBeUndefined();
+      expect(costAt(model, solution)).toBeLessThan(best);
+      best = costAt(model, solution);
+    }
+    expect(best + 0).toBe(optimum + 0);
+  });
+  fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test("a seed fixes the search, and another seed gives another", () => {
+  const firstSolution = (seed: number) => searchOf(modelOf(queensTables(12)), seed).search.step();
+  expect(firstSolution(5)).toEqual(firstSolution(5));
+  expect(firstSolution(5)).not.toEqual(firstSolution(6));
+});
+
+test("after adopting the optimum it offers nothing more", () => {
+  const { search } = searchOf(modelOf(queensTables(4), "minimize q0"));
+  search.adopt(Float64Array.of(2, 4, 1, 3));
+  expect([search.step(), search.step()]).toEqual([undefined, undefined]);
+});
+
+test("a repair leaves a solution as it is, and mends a near miss", () => {
+  const { model, search } = searchOf(modelOf(queensTables(8)));
+  const solution = Float64Array.of(1, 5, 8, 6, 3, 7, 2, 4);
+  expect(search.repair(solution, 1)).toEqual(solution);
+  expect(firstViolation(model, search.repair(solution.with(3, 1), 1)!)).toBeUndefined();
+});
+
+test("it names the constraint that stays violated, and its variables", () => {
+  const pigeons = names("pigeon", 5);
+  const { search } = searchOf(
+    modelOf(
+      `${declare("1..4", pigeons)}constraint fzn_all_different_int([${pigeons}]) :: mzn_constraint_name("holes");`,
+    ),
+  );
+  search.step();
+  expect(search.diagnose()).toEqual([
+    "violated 100% of the time: holes (fzn_all_different_int), line 6, on pigeon0, pigeon1, pigeon2, pigeon3 and more",
+  ]);
+});

@@ -1,0 +1,74 @@
+import { describe, expect, test } from "vitest";
+import { fromValues } from "../../../src/model/domain.js";
+import { firstViolation } from "../../../src/model/holds.js";
+import { factoredOf } from "../../../src/qubo/factored.js";
+import { energyOf } from "../../../src/qubo/matrix.js";
+import { distinctValues } from "../../../src/samplers/anneal/matching.js";
+import { Walker } from "../../../src/samplers/anneal/walker.js";
+import { compile } from "../../../src/solve/compile.js";
+import { Random } from "../../../src/support/random.js";
+import { enumerate } from "../../model/solutions.js";
+import { declare, modelOf, names } from "../../translate/flatzinc.js";
+
+/** The states of a hot walk, each checked against the matrix, and whether each is a solution. */
+function wander(items: string, steps: number) {
+  const { presolved, qubo: plain } = compile(modelOf(items));
+  const qubo = factoredOf(plain);
+  const walker = new Walker(qubo, new Random(1));
+  const matrix = qubo.expandUnder(walker.weightsInForce());
+  const states = new Map<string, boolean>();
+  for (let step = 0; step < steps; step++) {
+    walker.walk(1, 1e9, -Infinity);
+    const values = walker.state.snapshot();
+    const key = values.subarray(0, presolved.model.variables.length).join();
+    if (states.has(key)) continue;
+    expect(walker.state.energy).toBeCloseTo(energyOf(matrix, qubo.encode(values)));
+    states.set(key, firstViolation(presolved.model, values.slice(0, presolved.model.variables.length)) === undefined);
+  }
+  return [...states.values()];
+}
+
+const [x, y] = [names("x", 5), names("y", 5)];
+const sparse = (domains: string[]) => domains.map((domain, at) => `var {${domain}}: x${at};`).join("");
+
+describe("moves reach every solution, and nothing else, of", () => {
+  test.each([
+    ["a permutation", `${declare("1..5", x)}constraint fzn_all_different_int([${x}]);`],
+    [
+      "distinct values with some to spare",
+      `${declare("1..5", x.slice(2))}constraint fzn_all_different_int([${x.slice(2)}]);`,
+    ],
+    [
+      "a permutation that no swap can change",
+      `${sparse(["1,2", "2,3", "3,4", "4,5", "1,5"])}constraint fzn_all_different_int([${x}]);`,
+    ],
+    ["a circuit", `${declare("1..5", x)}constraint qubo_circuit([${x}], 1);`],
+    [
+      "an inverse",
+      `${declare("1..4", x.slice(1))}${declare("0..3", y.slice(1))}constraint qubo_inverse([${x.slice(1)}], 0, [${y.slice(1)}], 1);`,
+    ],
+  ])("%s", (_, items) => {
+    expect(wander(items, 8000)).toEqual(enumerate(modelOf(items)).map(() => true));
+  });
+});
+
+test("in a sparse graph a circuit may split, and pays for each stranded node", () => {
+  const nodes = names("x", 8);
+  const arcs = nodes.map((_, node) =>
+    [1, 4, 7]
+      .map((step) => (node + step) % 8)
+      .sort()
+      .join(),
+  );
+  expect(new Set(wander(`${sparse(arcs)}constraint qubo_circuit([${nodes}], 0);`, 3000))).toEqual(
+    new Set([true, false]),
+  );
+});
+
+test("a matching is found wherever one exists", () => {
+  const domains = [[1, 2, 3, 9], [1, 2, 3], [1, 2], [1]].map(fromValues);
+  for (let seed = 0; seed < 20; seed++) {
+    expect(distinctValues(domains, new Random(seed))).toEqual([9, 3, 2, 1]);
+    expect(distinctValues([...domains, fromValues([2, 9])], new Random(seed))).toBeUndefined();
+  }
+});
