@@ -53,14 +53,13 @@ test("a repair leaves a solution as it is, and mends a near miss", () => {
 });
 
 test("it names the constraint that stays violated, and its variables", () => {
-  const pigeons = names("pigeon", 5);
+  const x = names("x", 5);
   const { search } = searchOf(
-    modelOf(
-      `${declare("1..4", pigeons)}constraint fzn_all_different_int([${pigeons}]) :: mzn_constraint_name("holes");`,
-    ),
+    modelOf(`${declare("1..5", x)}constraint fzn_all_different_int([${x}]);
+      constraint int_lin_eq([1, 1, 1, 1, 1], [${x}], 16) :: mzn_constraint_name("total");`),
   );
   search.step();
   expect(search.diagnose()).toEqual([
-    "violated 100% of the time: holes (fzn_all_different_int), line 6, on pigeon0, pigeon1, pigeon2, pigeon3 and more",
+    "violated 100% of the time: total (int_lin_eq), line 7, on x0, x1, x2, x3 and more",
   ]);
 });
