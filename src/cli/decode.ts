@@ -1,8 +1,7 @@
 import { decodeSample, readCompiled } from "../formats/compiled-file.js";
 import { readSamples } from "../formats/samples.js";
 import { formatPlace, QuboError } from "../support/errors.js";
-import { readText } from "../support/text.js";
-import { displayName } from "./input.js";
+import { displayName, readText } from "../support/text.js";
 import { SEPARATOR, statisticsBlock, STATUS_LINES } from "./protocol.js";
 import { log, print } from "./streams.js";
 

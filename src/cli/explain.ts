@@ -1,8 +1,9 @@
 import { basename } from "node:path";
 import { explainHtml } from "../explain/html.js";
 import { explainText } from "../explain/text.js";
+import { displayName } from "../support/text.js";
 import type { ModelFlags } from "./flags.js";
-import { compileInput, displayName } from "./input.js";
+import { compileInput } from "./input.js";
 import { checkOutputPath, writeOutput } from "./output-file.js";
 import { print } from "./streams.js";
 

@@ -2,7 +2,7 @@ import type { Flattened } from "../minizinc/flatten.js";
 import { readModel } from "../model/read.js";
 import { compile, type Compiled } from "../solve/compile.js";
 import { QuboError } from "../support/errors.js";
-import { readText } from "../support/text.js";
+import { displayName, readText } from "../support/text.js";
 import type { ModelFlags } from "./flags.js";
 import { before, interruptible } from "./interruption.js";
 import { log, warn } from "./streams.js";
@@ -14,10 +14,6 @@ export interface Input {
 }
 
 type FlatInput = Pick<Flattened, "flatZinc" | "name"> & Omit<Input, "compiled">;
-
-export function displayName(path: string): string {
-  return path === "-" ? "<stdin>" : path;
-}
 
 /** Takes the files of a command line to a QUBO, or throws Interrupted. */
 export async function compileInput(files: string[], flags: ModelFlags, deadline: number = Infinity): Promise<Input> {

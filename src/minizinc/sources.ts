@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import { QuboError } from "../support/errors.js";
-import { readText } from "../support/text.js";
+import { displayName, readText } from "../support/text.js";
 
 // MiniZinc is given copies of the user's files, in a mirror of their folders. The WebAssembly build sees no disk, and
 // neither build reads UTF-16 or Latin-1.
@@ -47,12 +47,15 @@ export function gatherSources(paths: readonly string[], { data = [], searchDirs 
     ...mirror.searchDirs.flatMap((folder) => ["-I", mirrored(folder)]),
     ...data.flatMap((assignments) => ["-D", assignments]),
   ];
+  // To MiniZinc an empty model is valid and has one solution, which would hide a failed download or pipe.
+  if (!mirror.hasModelText) throw new QuboError("the file is empty", { file: displayName(model) });
   return { model, args, files: mirror.files, names: mirror.names };
 }
 
 class Mirror {
   readonly files: Record<string, string> = {};
   readonly names = new Map<string, string>();
+  hasModelText = false;
 
   constructor(readonly searchDirs: readonly string[]) {
     // An empty folder would not be mirrored.
@@ -65,8 +68,10 @@ class Mirror {
     const real = path === "-" ? resolve(STANDARD_INPUT) : realOrResolved(path);
     // MiniZinc tells a file's kind by an extension in lower case.
     const copy = mirrored(join(dirname(real), basename(real, extname(real)) + extensionOf(path)));
-    this.names.set(copy, path === "-" ? "<stdin>" : path);
-    this.files[copy] = extensionOf(path) === ".mzn" ? this.followIncludes(text, real, copy) : text;
+    this.names.set(copy, displayName(path));
+    const isModel = extensionOf(path) === ".mzn";
+    this.hasModelText ||= isModel && /\S/.test(text);
+    this.files[copy] = isModel ? this.followIncludes(text, real, copy) : text;
     return copy;
   }
 

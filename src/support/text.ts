@@ -14,9 +14,13 @@ const READ_FAULTS: Readonly<Record<string, string>> = {
   EACCES: "permission to read it is denied",
 };
 
+export function displayName(path: string): string {
+  return path === "-" ? "<stdin>" : path;
+}
+
 /** Reads a text file, or standard input if `path` is "-". */
 export function readText(path: string): string {
-  const file = path === "-" ? "<stdin>" : path;
+  const file = displayName(path);
   let descriptor = STANDARD_INPUT;
   try {
     if (path !== "-") descriptor = openSync(path, "r");

@@ -128,4 +128,12 @@ describe("gathering sources", () => {
   ])("refuses %j %j", (files, options, message) => {
     expect(() => gatherSources(files, options)).toThrow(message);
   });
+
+  it("refuses an empty model, but not an empty part of one", () => {
+    const folder = temporaryFolder({ "blank.mzn": "\uFEFF \r\n", "m.mzn": "int: n;", "n.dzn": "n = 1;", "no.dzn": "" });
+    const gather = (...names: string[]) => gatherSources(names.map((name) => join(folder, name)));
+    expect(() => gather("blank.mzn")).toThrow("blank.mzn: the file is empty");
+    expect(() => gather("n.dzn", "blank.mzn")).toThrow("blank.mzn: the file is empty");
+    expect(gather("blank.mzn", "m.mzn", "no.dzn").names.size).toBe(3);
+  });
 });
