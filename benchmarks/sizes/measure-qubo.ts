@@ -27,10 +27,10 @@ export function measureQubo(model: Model, options: CompileOptions = {}): Size {
     const compiled = compile(model, options);
     bits = compiled.qubo.bits;
     const matrix = compiled.qubo.expand();
-    const qubo = Object.assign(compiled.qubo, { expand: (): Matrix => matrix });
+    Object.assign(compiled.qubo, { expand: (): Matrix => matrix });
     const range = coefficientRange(matrix);
     const sizes = { couplers: matrix.columns.length, range: range && range[1] / range[0] };
-    return { bits, expanded: { compiled: { ...compiled, qubo }, ...sizes } };
+    return { bits, expanded: { compiled, ...sizes } };
   } catch (error) {
     return { ...refusedSize(error), bits };
   }
@@ -55,7 +55,7 @@ export function flipSuccesses(
   steps: number,
 ): number {
   const succeeds = (seed: number): boolean => {
-    const search = new FlipSearch(model, qubo, { seed, stream: 0 });
+    const search = new FlipSearch(model, { matrix: qubo.expand(), decoding: qubo.decoding }, { seed, stream: 0 });
     for (let step = 0; step < steps; step++) {
       const solution = search.step();
       if (solution && !beats(instance, instance.best, costAt(model, solution) / (model.objective?.unit ?? 1)))

@@ -4,7 +4,7 @@ import { FORMATS, type Format } from "../formats/names.js";
 import { compile as compileModel } from "../solve/compile.js";
 import type { CompileOptions, Solution } from "../solve/options.js";
 import { check, checkedBits, checkOptions, COUNT, oneOf, POSITIVE } from "./checks.js";
-import { ENCODINGS, TABLE_ENCODINGS } from "./choices.js";
+import { ENCODINGS, TABLE_ENCODINGS, WEIGHTS } from "./choices.js";
 import { models, qubos, type Model, type Qubo } from "./handles.js";
 
 export interface ExpandOptions {
@@ -18,6 +18,8 @@ export interface Matrix {
   readonly offset: number;
   /** Each pair i ≤ j at most once. */
   readonly terms: readonly (readonly [i: number, j: number, q: number])[];
+  /** The factor on the objective in the energy, which keeps the penalties' weights whole numbers. */
+  readonly objectiveScale: number;
 }
 
 /** A checked solution, or why the sample is none. */
@@ -25,11 +27,26 @@ export type Decoded =
   | { readonly solution: Solution; readonly fault?: undefined }
   | { readonly solution?: undefined; readonly fault: string };
 
-/** Presolves the model and translates it. */
+/** Presolves the model and translates it. Under tuned weights it also runs the trials. */
 export function compile(model: Model, options: CompileOptions = {}): Qubo {
-  checkOptions(options, { tableEncoding: oneOf(TABLE_ENCODINGS), encoding: oneOf(ENCODINGS), penaltyWeight: POSITIVE });
+  checkOptions(options, {
+    tableEncoding: oneOf(TABLE_ENCODINGS),
+    encoding: oneOf(ENCODINGS),
+    weights: oneOf(WEIGHTS),
+    penaltyWeight: POSITIVE,
+  });
   const compiled = compileModel(models.open(model).model, options);
-  return qubos.wrap({ bits: compiled.qubo.bits, ancillas: compiled.qubo.ancillas }, compiled);
+  // Refusals come from this call. Whoever only runs `anneal` never waits for the matrix's forms.
+  compiled.quboFor(options.weights === "tuned" ? "flips" : "moves");
+  const sizes = {
+    get bits(): number {
+      return compiled.qubo.bits;
+    },
+    get ancillas(): number {
+      return compiled.qubo.ancillas;
+    },
+  };
+  return qubos.wrap(sizes, compiled);
 }
 
 export function expand(qubo: Qubo, options: ExpandOptions = {}): Matrix {
@@ -40,7 +57,7 @@ export function expand(qubo: Qubo, options: ExpandOptions = {}): Matrix {
     if (linear[row] !== 0) terms.push([row, row, linear[row]]);
     for (let at = rowStart[row]; at < rowStart[row + 1]; at++) terms.push([row, columns[at], values[at]]);
   }
-  return { bits, offset, terms };
+  return { bits, offset, terms, objectiveScale: qubos.open(qubo).qubo.weighting.objective };
 }
 
 /** The pieces of a file, in order, as `fs.promises.writeFile` and `stream.pipeline` take them. */

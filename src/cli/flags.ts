@@ -1,6 +1,6 @@
 import { Option, type OptionValues } from "commander";
 import { MINIZINC_CHOICES, type MiniZincChoice } from "../minizinc/choice.js";
-import { ENCODINGS, LOCAL_SAMPLERS, MAX_THREADS, TABLE_ENCODINGS } from "../api/choices.js";
+import { ENCODINGS, LOCAL_SAMPLERS, MAX_THREADS, TABLE_ENCODINGS, WEIGHTS } from "../api/choices.js";
 import type { CompileOptions, LocalSamplerName } from "../solve/options.js";
 import { foldedSeed, integerIn, positiveNumber, repeated } from "./flag-values.js";
 import { leapFlags } from "./leap.js";
@@ -62,7 +62,11 @@ export function encodingFlags(): Option[] {
   return [
     choice("--table-encoding <form>", "how tables become penalties", TABLE_ENCODINGS),
     choice("--encoding <form>", "how integers become bits", ENCODINGS),
-    new Option("--penalty-weight <weight>", "replace every proved penalty weight").argParser(positiveNumber),
+    new Option(
+      "--weights <kind>",
+      "proved to be sound, or tuned by trials (default: tuned for flip and Leap, else proved)",
+    ).choices(WEIGHTS),
+    new Option("--penalty-weight <weight>", "replace every penalty weight of the matrix").argParser(positiveNumber),
   ];
 }
 

@@ -3,8 +3,10 @@ import { readModel } from "../model/read.js";
 import { compile, type Compiled } from "../solve/compile.js";
 import { QuboError } from "../support/errors.js";
 import { displayName, readText } from "../support/text.js";
+import type { Target } from "../translate/options.js";
 import type { ModelFlags } from "./flags.js";
 import { before, interruptible } from "./interruption.js";
+import { TuningLine } from "./progress.js";
 import { log, warn } from "./streams.js";
 
 export interface Input {
@@ -15,17 +17,40 @@ export interface Input {
 
 type FlatInput = Pick<Flattened, "flatZinc" | "name"> & Omit<Input, "compiled">;
 
+/** What a command will do with the model. */
+export interface Purpose {
+  /** The QUBO to have ready. Default "flips". */
+  readonly target?: Target;
+  readonly deadline?: number;
+  /** A share of the usual work of tuning. */
+  readonly effort?: number;
+}
+
 /** Takes the files of a command line to a QUBO, or throws Interrupted. */
-export async function compileInput(files: string[], flags: ModelFlags, deadline: number = Infinity): Promise<Input> {
-  const { tableEncoding, encoding, penaltyWeight } = flags;
+export async function compileInput(files: string[], flags: ModelFlags, purpose: Purpose = {}): Promise<Input> {
+  const { tableEncoding, encoding, weights, penaltyWeight } = flags;
+  const { target = "flips", deadline = Infinity, effort } = purpose;
   if (penaltyWeight !== undefined) {
     warn("--penalty-weight replaces the proved weights, so the QUBO's ground states may be no solutions");
   }
   const { flatZinc, name, openPrinter } = isMiniZinc(files, flags)
     ? await flattenFiles(files, flags, deadline)
     : readFlatZinc(files);
-  const options = { tableEncoding, encoding, penaltyWeight };
-  return { compiled: before(deadline, () => compile(readModel(flatZinc, name), options)), openPrinter };
+  const options = { tableEncoding, encoding, weights, penaltyWeight };
+  const progress = new TuningLine();
+  const prepare = (): Compiled => {
+    const compiled = compile(readModel(flatZinc, name), options, {
+      effort,
+      onProgress: (share) => progress.draw(share),
+    });
+    compiled.quboFor(target);
+    return compiled;
+  };
+  try {
+    return { compiled: before(deadline, prepare), openPrinter };
+  } finally {
+    progress.erase();
+  }
 }
 
 /** A lone .json file is FlatZinc. So is standard input, unless something else on the line is for the compiler. */

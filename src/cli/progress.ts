@@ -8,6 +8,27 @@ export function elapsed(): string {
   return `${(performance.now() / 1000).toFixed(1)} s`;
 }
 
+function isTerminal(): boolean {
+  return process.stderr.isTTY && process.env.TERM !== "dumb";
+}
+
+/** Tells on a terminal how far tuning has come. The trials keep the thread busy, so they draw it themselves. */
+export class TuningLine {
+  private shown: string | undefined;
+
+  draw(share: number): void {
+    const text = `tuning weights: ${5 * Math.floor(20 * share)}%`;
+    if (!isTerminal() || text === this.shown) return;
+    log(ERASE_LINE + text);
+    this.shown = text;
+  }
+
+  erase(): void {
+    if (this.shown) log(ERASE_LINE);
+    this.shown = undefined;
+  }
+}
+
 /** A line on a terminal's standard error that tells how a search is going. Elsewhere it writes nothing. */
 export class ProgressLine {
   solutions = 0;
@@ -28,7 +49,7 @@ export class ProgressLine {
   }
 
   private draw(): void {
-    if (!process.stderr.isTTY || process.env.TERM === "dumb") return this.stop();
+    if (!isTerminal()) return this.stop();
     const parts = [elapsed()];
     if (this.objective !== undefined) parts.push(`best objective ${this.objective}`);
     else parts.push(this.solutions === 0 ? "no solution yet" : `solutions ${this.solutions}`);

@@ -12,13 +12,19 @@ import { print } from "./streams.js";
 
 /** The search stops a tenth of the time limit early, but no more than this, to leave time for printing. */
 const MARGIN_MILLISECONDS = 100;
+/** Under a shorter time limit, `flip` gets less tuning in proportion. */
+const FULL_TUNING_MILLISECONDS = 16_000;
 
 export async function solve(files: string[], flags: SolveFlags): Promise<void> {
   const { sampler: name, timeLimit } = flags;
   const deadline = timeLimit ? timeLimit - Math.min(timeLimit / 10, MARGIN_MILLISECONDS) : Infinity;
   if (flags.dryRun && !isLeap(name)) throw new QuboError("--dry-run needs --sampler leap-qpu or --sampler leap-hybrid");
   try {
-    const input = await compileInput(files, flags, deadline);
+    const target = name === "flip" || isLeap(name) ? "flips" : "moves";
+    const weights = flags.weights ?? (target === "flips" && flags.penaltyWeight === undefined ? "tuned" : undefined);
+    // A job on Leap is collected by its matrix, which must not depend on the time limit.
+    const effort = name === "flip" && timeLimit ? Math.min(1, timeLimit / FULL_TUNING_MILLISECONDS) : 1;
+    const input = await compileInput(files, { ...flags, weights }, { target, deadline, effort });
     if (flags.dryRun && isLeap(name)) await dryRun(name, input, flags, deadline);
     else await search(input, flags, deadline);
   } catch (error) {

@@ -15,7 +15,7 @@ const ROWS_WITHOUT_FILTER = 10;
 /** One page with the totals, the tables and a heat map of the matrix. It loads nothing from anywhere. */
 export function explainHtml(compiled: Exportable, title: string): string {
   const { totals, remarks, tables, parts, matrix } = reportOn(compiled);
-  const map = matrix && matrix.bits > 0 ? mapDataOf(matrix, parts, compiled.qubo.layouts) : undefined;
+  const map = matrix && matrix.bits > 0 ? mapDataOf(matrix, parts, compiled.qubo.decoding.layouts) : undefined;
   const script = [TABLES_SCRIPT, `${startTables.name}(${ROWS_SHOWN});`];
   if (map) {
     const helpers = `{ paint: ${paint.name}, valueAtRank: ${valueAtRank} }`;

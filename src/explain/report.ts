@@ -45,6 +45,8 @@ export function reportOn(compiled: Exportable): Report {
     };
   }
   const remarks = ["The tables count couplers before those on one pair of bits are merged."];
+  if (qubo.weighting.kind !== "proved")
+    remarks.unshift("These weights are not proved, so a ground state may be no solution.");
   if (refusal) remarks.unshift(`The matrix was not built: ${refusal}.`);
   return { totals: totalsOf(qubo, parts, matrix), remarks, tables, parts, matrix };
 }
@@ -75,7 +77,11 @@ function tryToExpand(qubo: Qubo): { matrix?: Matrix; refusal?: string } {
   }
 }
 
-function totalsOf({ bits, ancillas }: Qubo, parts: readonly Part[], matrix: Matrix | undefined): [string, string][] {
+function totalsOf(
+  { bits, ancillas, weighting }: Qubo,
+  parts: readonly Part[],
+  matrix: Matrix | undefined,
+): [string, string][] {
   const pairs = (bits * (bits - 1)) / 2;
   const couplers =
     matrix?.columns.length ??
@@ -90,9 +96,10 @@ function totalsOf({ bits, ancillas }: Qubo, parts: readonly Part[], matrix: Matr
     ["Couplers", bound + figure(couplers)],
     ["Density", `${bound}${Number(((100 * couplers) / (pairs || 1)).toPrecision(3))}%`],
   ];
-  if (!matrix) return totals;
+  const weights: [string, string] = ["Weights", weighting.kind];
+  if (!matrix) return [...totals, weights];
   const range = coefficientRange(matrix);
-  return [...totals, ["Coefficient range", range ? span(range) : "none"], ["Offset", figure(matrix.offset)]];
+  return [...totals, ["Coefficient range", range ? span(range) : "none"], ["Offset", figure(matrix.offset)], weights];
 }
 
 function span([low, high]: readonly [number, number]): string {

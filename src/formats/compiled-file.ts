@@ -3,10 +3,10 @@ import { firstViolation } from "../model/holds.js";
 import { costAt, type Constraint, type Model } from "../model/model.js";
 import { formatSolution, outputValues } from "../model/output.js";
 import { restore, type Restoration } from "../presolve/presolved.js";
-import { decodeBits, type Layout } from "../qubo/layout.js";
+import { decoderOf, type Decoding } from "../qubo/decoding.js";
 import { QuboError } from "../support/errors.js";
 import { firstMisfit } from "./compiled-references.js";
-import { versionOne, type VersionOne } from "./compiled-schema.js";
+import { VERSIONS, type StoredConstraint, type StoredFile } from "./compiled-schema.js";
 import type { Exportable } from "./compiled-text.js";
 import { integer, parseJson, printable, validated } from "./json.js";
 
@@ -17,7 +17,7 @@ export interface StoredQubo {
   readonly model: Model;
   readonly refuted: boolean;
   readonly restoration: Restoration;
-  readonly layouts: readonly Layout[];
+  readonly decoding: Decoding;
 }
 
 export type DecodedSample = { text: string; values: Map<string, unknown>; objective?: number } | { fault: string };
@@ -29,54 +29,56 @@ const signature = v.object({
 });
 
 export function storedQubo({ model, presolved: { refuted, restoration }, qubo }: Exportable): StoredQubo {
-  return { bits: qubo.bits, model, refuted, restoration, layouts: qubo.layouts };
+  return { bits: qubo.bits, model, refuted, restoration, decoding: qubo.decoding };
 }
 
 /** Reads and validates what `compile` wrote in its default format. */
 export function readCompiled(text: string, file: string): StoredQubo {
   const data = parseJson(text, file);
   const { version } = validated(signature, data, `${WHAT}, as "compile --format json" writes`, { file });
-  if (version > 1) {
-    throw new QuboError(`this ${WHAT} has version ${version}, and this release reads version 1: upgrade qubo-ts`, {
-      file,
-    });
+  if (version > VERSIONS.length) {
+    const cause = `this ${WHAT} has version ${version}, and this release reads up to version ${VERSIONS.length}`;
+    throw new QuboError(`${cause}: upgrade qubo-ts`, { file });
   }
-  const stored = validated(versionOne, data, WHAT, { file });
+  const stored = validated(VERSIONS[version - 1], data, WHAT, { file });
   const misfit = firstMisfit(stored);
   if (misfit) throw new QuboError(`not a valid ${WHAT}: ${misfit}: a position or a length is out of range`, { file });
-  const { bits, refuted, layouts, restoration, variables } = stored;
+  const { bits, refuted, layouts, restoration, variables, objective, outputs } = stored;
+  const constraintOf = constraintReader(stored, file);
+  const derivations = stored.definitions.map(({ target, relation }) => ({ target, relation: constraintOf(relation) }));
   return {
     bits,
     refuted,
-    layouts,
+    decoding: { layouts, derivations, size: restoration.kept.length },
     restoration: { ...restoration, size: variables.length },
-    model: modelOf(stored, file),
+    model: {
+      variables: variables.map((variable) => ({ ...variable, introduced: false })),
+      constraints: stored.constraints.map(constraintOf),
+      objective,
+      search: [],
+      outputs,
+    },
   };
 }
 
-function modelOf({ variables, constraints, objective, outputs, tables }: VersionOne, file: string): Model {
+function constraintReader({ tables }: StoredFile, file: string): (stored: StoredConstraint) => Constraint {
   const rowsOfTable = tables.map((rows) => Float64Array.from(rows));
-  return {
-    variables: variables.map((variable) => ({ ...variable, introduced: false })),
-    constraints: constraints.map((stored): Constraint => {
-      const origin = { ...stored.origin, file };
-      return "table" in stored ? { ...stored, origin, rows: rowsOfTable[stored.table] } : { ...stored, origin };
-    }),
-    objective,
-    search: [],
-    outputs,
+  return (stored) => {
+    const origin = { ...stored.origin, file };
+    return "table" in stored ? { ...stored, origin, rows: rowsOfTable[stored.table] } : { ...stored, origin };
   };
 }
 
-/** The solution that a 0 or 1 for each bit stands for, or why there is none. Ancillas do not matter to the check. */
+/** The solution that a 0 or 1 for each bit stands for, or why there is none. Only the decision variables' bits matter. */
 export function decodeSample(stored: StoredQubo, bits: ArrayLike<number>): DecodedSample {
-  const { model, layouts, restoration } = stored;
+  const { model, decoding, restoration } = stored;
   if (stored.refuted) return { fault: "presolve has proved that the model has no solution" };
 
-  const { values: reduced, invalid } = decodeBits(layouts, bits);
+  const { values: reduced, invalid } = decoderOf(decoding)(bits);
   if (invalid.length > 0) {
+    const { kind } = decoding.layouts[invalid[0]];
     const name = model.variables[restoration.kept[invalid[0]]]?.name ?? "an auxiliary variable";
-    return { fault: printable(`the bits of ${name} are no valid ${layouts[invalid[0]].kind} encoding`) };
+    return { fault: printable(`the bits of ${name} are no valid ${kind === "shared" ? "one-hot" : kind} encoding`) };
   }
   const values = restore(restoration, reduced);
   const violation = firstViolation(model, values);

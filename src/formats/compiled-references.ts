@@ -1,20 +1,26 @@
 import { sizeOf } from "../model/domain.js";
 import type { Layout } from "../qubo/layout.js";
-import type { StoredConstraint, VersionOne } from "./compiled-schema.js";
+import type { StoredConstraint, StoredFile } from "./compiled-schema.js";
 
 /** What a schema cannot see: the first field whose positions or lengths do not fit the rest of the file. */
-export function firstMisfit(file: VersionOne): string | undefined {
+export function firstMisfit(file: StoredFile): string | undefined {
   const { bits, layouts, restoration, objective } = file;
   const size = file.variables.length;
   const find = <T>(field: string, items: readonly T[], fits: (item: T) => boolean): string | undefined => {
     const at = items.findIndex((item) => !fits(item));
     return at < 0 ? undefined : `${field}.${at}`;
   };
-  if (restoration.kept.length !== layouts.length) return "restoration.kept";
+  if (restoration.kept.length > layouts.length) return "restoration.kept";
   if (objective && !mentionsFit(objective, size)) return "objective";
   return (
     find("terms", file.terms, (term) => term.length === 3 && isBelow(term[1], bits) && isBelow(term[0], term[1] + 1)) ??
     find("layouts", layouts, (layout) => layoutFits(layout, file)) ??
+    find(
+      "definitions",
+      file.definitions,
+      ({ target, relation }) =>
+        isBelow(target, layouts.length) && mentionsFit(relation, layouts.length) && hasArity(relation, file),
+    ) ??
     find("restoration.kept", restoration.kept, (original) => original === -1 || isBelow(original, size)) ??
     find("restoration.steps", restoration.steps, (step) => mentionsFit(step, size)) ??
     find(
@@ -44,7 +50,7 @@ function mentionsFit(item: Mentions, size: number): boolean {
   );
 }
 
-function hasArity(constraint: StoredConstraint, { tables }: VersionOne): boolean {
+function hasArity(constraint: StoredConstraint, { tables }: StoredFile): boolean {
   const arity = constraint.variables.length;
   switch (constraint.kind) {
     case "table":
@@ -59,8 +65,11 @@ function hasArity(constraint: StoredConstraint, { tables }: VersionOne): boolean
   }
 }
 
-function layoutFits(layout: Layout, { bits, layouts }: VersionOne): boolean {
+function layoutFits(layout: Layout, { bits, layouts }: StoredFile): boolean {
   const hasBits = (source: number): boolean => source < layouts.length && "firstBit" in layouts[source];
+  if (layout.kind === "defined") return true;
+  if (layout.kind === "shared")
+    return layout.bits.length === sizeOf(layout.domain) && layout.bits.every((bit) => bit < bits);
   if (layout.kind === "affine") return hasBits(layout.source);
   if (layout.kind === "mapped") return hasBits(layout.source) && layout.values.length === sizeOf(layout.domain);
   if (layout.kind === "paired") {
@@ -72,7 +81,7 @@ function layoutFits(layout: Layout, { bits, layouts }: VersionOne): boolean {
   return layout.firstBit + sizeOf(layout.domain) - (layout.kind === "one-hot" ? 0 : 1) <= bits;
 }
 
-function outputFits({ dimensions, values }: VersionOne["outputs"][number], size: number): boolean {
+function outputFits({ dimensions, values }: StoredFile["outputs"][number], size: number): boolean {
   const length = (dimensions ?? []).reduce((product, [low, high]) => product * Math.max(high - low + 1, 0), 1);
   return (
     values.length === length &&

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { Domain } from "../model/domain.js";
 import { count, integer } from "./json.js";
 
-// Version 1 of the compiled file, which every later release must read. It is spelled out here, apart from the types
+// The versions of the compiled file, which every later release must read. They are spelled out here, apart from the types
 // of the model, so that a change in those shows as a type error and never as a changed file.
 
 const number = v.pipe(v.number(), v.finite("expected a finite number"));
@@ -71,15 +71,15 @@ const output = v.object({
   values: list(outputValue),
 });
 
-const layout = v.variant("kind", [
+const firstLayouts = [
   v.object({ kind: v.picklist(["one-hot", "domain-wall"]), firstBit: count, domain: finiteDomain }),
   v.object({ kind: v.literal("binary"), firstBit: count, base: integer, steps: integers }),
   v.object({ kind: v.literal("affine"), source: count, scale: number, offset: number }),
   v.object({ kind: v.literal("mapped"), source: count, domain: finiteDomain, values: integers }),
   v.object({ kind: v.literal("paired"), sources: list(count), domains: list(finiteDomain), values: integers }),
-]);
+] as const;
 
-export const versionOne = v.object({
+const versionOne = v.object({
   bits: count,
   offset: number,
   // There may be millions, which a schema for each would copy.
@@ -88,7 +88,7 @@ export const versionOne = v.object({
     "expected an array of terms [i, j, q]",
   ),
   refuted: v.boolean(),
-  layouts: list(layout),
+  layouts: list(v.variant("kind", firstLayouts)),
   restoration: v.object({
     kept: integers,
     steps: list(v.object({ variable, ...sum, divisor: nonZero })),
@@ -100,5 +100,31 @@ export const versionOne = v.object({
   tables: list(integers),
 });
 
-export type VersionOne = v.InferOutput<typeof versionOne>;
+const versionTwo = v.object({
+  ...versionOne.entries,
+  weights: v.picklist(["proved", "tuned", "uniform"]),
+  objectiveScale: number,
+  layouts: list(
+    v.variant("kind", [
+      ...firstLayouts,
+      v.object({ kind: v.literal("shared"), bits: list(count), domain: finiteDomain }),
+      v.object({ kind: v.literal("defined"), otherwise: integer }),
+    ]),
+  ),
+  // Here variables are positions in `layouts`.
+  definitions: list(v.object({ target: count, relation: constraint })),
+});
+
+export type StoredFile = Omit<v.InferOutput<typeof versionTwo>, "weights" | "objectiveScale">;
+export type WrittenFile = v.InferOutput<typeof versionTwo>;
+
+/** By version, from 1. Each gives what decoding needs, in the form of the latest. */
+export const VERSIONS: readonly v.GenericSchema<unknown, StoredFile>[] = [
+  v.pipe(
+    versionOne,
+    v.transform((file) => ({ ...file, definitions: [] })),
+  ),
+  versionTwo,
+];
+
 export type StoredConstraint = v.InferOutput<typeof constraint>;

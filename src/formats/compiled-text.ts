@@ -2,7 +2,7 @@ import type { Constraint, Model } from "../model/model.js";
 import type { Presolved } from "../presolve/presolved.js";
 import type { Matrix } from "../qubo/matrix.js";
 import type { Qubo } from "../qubo/qubo.js";
-import type { StoredConstraint, VersionOne } from "./compiled-schema.js";
+import { VERSIONS, type StoredConstraint, type WrittenFile } from "./compiled-schema.js";
 import { jsonArray, spellCouplers, spellLinear } from "./text.js";
 
 /** A model, what presolve made of it, and the QUBO of that. */
@@ -12,13 +12,19 @@ export interface Exportable {
   readonly qubo: Qubo;
 }
 
-/** Our own JSON, in version 1: the matrix, and then all that decoding and checking a sample needs. */
+/** Our own JSON, in version 2: the matrix, and then all that decoding and checking a sample needs. */
 export function* compiledText(matrix: Matrix, { model, presolved, qubo }: Exportable): Iterable<string> {
   const tables = new Map<Float64Array, number>();
   const { kept, steps } = presolved.restoration;
-  const fields: Omit<VersionOne, "bits" | "offset" | "terms" | "tables"> = {
+  const fields: Omit<WrittenFile, "bits" | "offset" | "terms" | "tables"> = {
+    weights: qubo.weighting.kind,
+    objectiveScale: qubo.weighting.objective,
     refuted: presolved.refuted,
-    layouts: qubo.layouts,
+    layouts: qubo.decoding.layouts,
+    definitions: qubo.decoding.derivations.map(({ target, relation }) => ({
+      target,
+      relation: storedConstraint(relation, tables),
+    })),
     restoration: { kept, steps },
     variables: model.variables.map(({ name, domain }) => ({ name, domain })),
     constraints: model.constraints.map((constraint) => storedConstraint(constraint, tables)),
@@ -26,7 +32,7 @@ export function* compiledText(matrix: Matrix, { model, presolved, qubo }: Export
     outputs: model.outputs,
   };
 
-  yield `{"format":"qubo-ts","version":1,"bits":${matrix.bits},"offset":${matrix.offset},\n"terms":`;
+  yield `{"format":"qubo-ts","version":${VERSIONS.length},"bits":${matrix.bits},"offset":${matrix.offset},\n"terms":`;
   yield* jsonArray(terms(matrix));
   for (const [key, value] of Object.entries(fields)) {
     if (value === undefined) continue;

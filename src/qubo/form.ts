@@ -9,6 +9,26 @@ export function bitForm(bit: number): Form {
   return { constant: 0, bits: [bit], weights: [1] };
 }
 
+export function constantForm(constant: number): Form {
+  return { constant, bits: [], weights: [] };
+}
+
+export function sumOfForms(forms: readonly Form[]): Form {
+  return forms.length === 1 ? forms[0] : combine(forms.map((form) => [1, form]));
+}
+
+/** a − b */
+export function difference(a: Form, b: Form): Form {
+  return combine([
+    [1, a],
+    [-1, b],
+  ]);
+}
+
+export function largestWeight({ weights }: Form): number {
+  return weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
+}
+
 /** constant + Σ scale·form */
 export function combine(parts: readonly (readonly [scale: number, form: Form])[], constant: number = 0): Form {
   const merged = new Map<number, number>();

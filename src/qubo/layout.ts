@@ -5,6 +5,10 @@ import type { Assignment } from "../model/model.js";
 export type Layout =
   /** Bit k of size(domain) is set for the k-th value. */
   | { readonly kind: "one-hot"; readonly firstBit: number; readonly domain: Domain }
+  /** The same with bits[k], of which another variable may own some. */
+  | { readonly kind: "shared"; readonly bits: readonly number[]; readonly domain: Domain }
+  /** Computed by a definition. `otherwise` stands in where that has no result. */
+  | { readonly kind: "defined"; readonly otherwise: number }
   /** The first k of size(domain) − 1 bits are set for the k-th value. */
   | { readonly kind: "domain-wall"; readonly firstBit: number; readonly domain: Domain }
   /** base + Σ steps[k]·bit k. A constant has no steps. */
@@ -49,12 +53,13 @@ export function decodeBits(layouts: readonly Layout[], bits: ArrayLike<number>):
   layouts.forEach((layout, variable) => {
     if (layout.kind === "binary") {
       values[variable] = layout.steps.reduce((sum, step, k) => sum + step * bits[layout.firstBit + k], layout.base);
-    } else if (layout.kind === "one-hot" || layout.kind === "domain-wall") {
-      const oneHot = layout.kind === "one-hot";
+    } else if (layout.kind === "defined") values[variable] = layout.otherwise;
+    else if (layout.kind === "one-hot" || layout.kind === "shared" || layout.kind === "domain-wall") {
+      const oneHot = layout.kind !== "domain-wall";
       let set = 0;
       let last = -1;
       for (let k = 0, count = sizeOf(layout.domain) - (oneHot ? 0 : 1); k < count; k++) {
-        if (!bits[layout.firstBit + k]) continue;
+        if (!bits[layout.kind === "shared" ? layout.bits[k] : layout.firstBit + k]) continue;
         set++;
         last = k;
       }

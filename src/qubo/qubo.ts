@@ -1,5 +1,5 @@
 import type { Origin } from "../model/model.js";
-import type { Layout } from "./layout.js";
+import type { Decoding } from "./decoding.js";
 import type { Matrix } from "./matrix.js";
 
 /** One variable's encoding, one penalty or the objective, counted without expanding it. */
@@ -18,13 +18,21 @@ export interface Part {
   readonly weight: number;
 }
 
+export type WeightKind = "proved" | "tuned" | "uniform";
+
+export interface Weighting {
+  readonly kind: WeightKind;
+  readonly objective: number;
+}
+
 /** A QUBO in factored form. The matrix is built only on request. */
 export interface Qubo {
   readonly bits: number;
   /** The bits that encode no variable of the model. */
   readonly ancillas: number;
-  /** One for each variable of the presolved model. */
-  readonly layouts: readonly Layout[];
+  readonly decoding: Decoding;
+  /** Where the penalties' weights come from, and the factor on the objective. */
+  readonly weighting: Weighting;
   parts(): Part[];
   /** Refuses, naming the constraints to blame, if the matrix could pass `maxTerms` or a number in it 2⁵³. */
   expand(maxTerms?: number): Matrix;

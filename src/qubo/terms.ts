@@ -1,5 +1,11 @@
 import type { Form } from "./form.js";
-import type { MatrixBuilder } from "./matrix.js";
+
+/** What takes the terms, such as a matrix being built. */
+export interface TermSink {
+  addConstant(value: number): void;
+  /** value·xᵢ·xⱼ, which is linear if i = j. */
+  add(i: number, j: number, value: number): void;
+}
 
 /** A weight, or one for each value of an all-different. */
 export type Weight = number | ((value: number) => number);
@@ -11,7 +17,7 @@ export class Terms {
   private factor: number;
 
   constructor(
-    private readonly matrix: MatrixBuilder,
+    private readonly matrix: TermSink,
     private readonly weight: Weight,
   ) {
     this.factor = typeof weight === "number" ? weight : NaN;
@@ -54,8 +60,8 @@ export class Terms {
   }
 
   /** f·(f − 1)/2: zero at f = 0 and f = 1, and at least 1 at any other integer. Its terms are integers. */
-  triangle(form: Form): void {
-    this.quadratic(form, 1, 0.5);
+  triangle(form: Form, scale: number = 1): void {
+    this.quadratic(form, 1, scale / 2);
   }
 
   /** ab − 2az − 2bz + 3z for a, b, z in {0, 1}: zero if z = ab, and at least 1 otherwise (Rosenberg). */

@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Assignment } from "../model/model.js";
 import type { TranslateOptions } from "../translate/options.js";
+import type { ExpandedQubo } from "./flip/flip-search.js";
 import { Rotation, sumStatistics, type Method, type Shift } from "./rotation.js";
 import type { Sampler, SamplerEvent, SamplingTask } from "./sampler.js";
 import { WorkerPool } from "./worker-pool.js";
@@ -19,7 +20,12 @@ function methodsOf(name: LocalSamplerName, thread: number, threads: number): Met
 
 /** `options` are those that the task's QUBO was translated with. */
 export function localSampler(name: LocalSamplerName, options: TranslateOptions): Sampler {
-  return { name, openEnded: true, sample: (task) => search(name, options, task) };
+  return {
+    name,
+    openEnded: true,
+    target: name === "flip" ? "flips" : "moves",
+    sample: (task) => search(name, options, task),
+  };
 }
 
 async function* search(
@@ -31,8 +37,11 @@ async function* search(
   const shifts = Array.from({ length: threads }, (_, stream): Shift => {
     return { methods: methodsOf(name, stream, threads), seed, stream, enumerate };
   });
-  const rotation = new Rotation(model, () => task.qubo, shifts[0]);
-  const pool = new WorkerPool(shifts.slice(1).map((shift) => ({ model, options, shift })));
+  let made: ExpandedQubo | undefined;
+  const expand = (): ExpandedQubo => (made ??= { matrix: task.qubo.expand(), decoding: task.qubo.decoding });
+  const rotation = new Rotation(model, { annealed: () => task.annealed, expanded: expand }, shifts[0]);
+  const expanded = name === "flip" && threads > 1 ? expand() : undefined;
+  const pool = new WorkerPool(shifts.slice(1).map((shift) => ({ model, options, shift, expanded })));
   try {
     let exhausted = false;
     while (!signal.aborted && !exhausted) {

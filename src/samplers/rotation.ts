@@ -1,9 +1,8 @@
 import { costAt, type Assignment, type Model } from "../model/model.js";
-import { factoredOf } from "../qubo/factored.js";
-import type { Qubo } from "../qubo/qubo.js";
+import type { FactoredQubo } from "../qubo/factored.js";
 import { AnnealSearch } from "./anneal/anneal-search.js";
 import { ExactSearch } from "./exact/exact-search.js";
-import { FlipSearch } from "./flip/flip-search.js";
+import { FlipSearch, type ExpandedQubo } from "./flip/flip-search.js";
 import type { Statistics } from "./sampler.js";
 import type { Search } from "./search.js";
 
@@ -16,6 +15,12 @@ export interface Shift {
   /** Tells the threads' searches apart. */
   readonly stream: number;
   readonly enumerate: boolean;
+}
+
+/** The QUBO that each annealer searches, made when it starts. */
+export interface Qubos {
+  annealed(): FactoredQubo;
+  expanded(): ExpandedQubo;
 }
 
 export interface Finding {
@@ -35,7 +40,7 @@ export class Rotation {
 
   constructor(
     private readonly model: Model,
-    private readonly qubo: () => Qubo,
+    private readonly qubos: Qubos,
     private readonly shift: Shift,
   ) {}
 
@@ -79,8 +84,8 @@ export class Rotation {
       method === "exact"
         ? new ExactSearch(model, shift)
         : method === "flip"
-          ? new FlipSearch(model, this.qubo(), shift)
-          : new AnnealSearch(factoredOf(this.qubo()), shift);
+          ? new FlipSearch(model, this.qubos.expanded(), shift)
+          : new AnnealSearch(this.qubos.annealed(), shift);
     if (this.best) search.adopt(this.best);
     return search;
   }

@@ -1,12 +1,16 @@
 import type { Assignment, Model } from "../model/model.js";
+import type { FactoredQubo } from "../qubo/factored.js";
 import type { Qubo } from "../qubo/qubo.js";
+import type { Target } from "../translate/options.js";
 
 export type Statistics = Record<string, number | string>;
 
 export interface SamplingTask {
-  /** The presolved model that `qubo` stands for. */
+  /** The presolved model that the QUBOs stand for. */
   readonly model: Model;
+  /** For single flips, and for whole-value moves. Reading one may translate it. */
   readonly qubo: Qubo;
+  readonly annealed: FactoredQubo;
   readonly seed: number;
   readonly threads: number;
   /** More than one solution of a satisfaction problem is wanted. */
@@ -18,7 +22,7 @@ export interface SamplingTask {
 }
 
 export type SamplerEvent =
-  /** A bit vector of the QUBO. It need not be a solution: every sample is decoded and checked. */
+  /** A bit vector of `qubo`. It need not be a solution: every sample is decoded and checked. */
   | { readonly type: "bits"; readonly bits: ArrayLike<number> }
   /** The same, as values of the presolved model's variables. `foundBy` defaults to the sampler's name. */
   | { readonly type: "values"; readonly values: Assignment; readonly foundBy?: string }
@@ -36,5 +40,7 @@ export interface Sampler {
   readonly name: string;
   /** It searches until stopped, so a run without a time limit has to stop it. */
   readonly openEnded?: boolean;
+  /** Which QUBO it searches. Default "flips". */
+  readonly target?: Target;
   sample(task: SamplingTask): AsyncIterable<SamplerEvent>;
 }

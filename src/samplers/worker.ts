@@ -3,6 +3,7 @@ import { parentPort, workerData, type MessagePort } from "node:worker_threads";
 import type { Assignment } from "../model/model.js";
 import { QuboError } from "../support/errors.js";
 import { translate } from "../translate/translate.js";
+import type { ExpandedQubo } from "./flip/flip-search.js";
 import { Rotation, type Finding } from "./rotation.js";
 import type { WorkerOrder, WorkerReport } from "./worker-pool.js";
 
@@ -12,8 +13,12 @@ const MAX_FINDINGS = 64;
 const REPORTS_PER_DIAGNOSIS = 16;
 
 /** Searches and reports until the thread is terminated. */
-async function work(port: MessagePort, { model, options, shift }: WorkerOrder): Promise<void> {
-  const rotation = new Rotation(model, () => translate(model, options), shift);
+async function work(port: MessagePort, { model, options, shift, expanded }: WorkerOrder): Promise<void> {
+  const rotation = new Rotation(
+    model,
+    { annealed: () => translate(model, options), expanded: () => expanded as ExpandedQubo },
+    shift,
+  );
   port.on("message", (values: Assignment) => rotation.adopt(values));
   for (let reports = 0; !rotation.exhausted; reports++) {
     const end = performance.now() + REPORT_INTERVAL_MS;

@@ -1,21 +1,69 @@
 import type { Model } from "../model/model.js";
 import { presolve } from "../presolve/presolve.js";
 import type { Presolved } from "../presolve/presolved.js";
-import type { Qubo } from "../qubo/qubo.js";
-import { refutedQubo, translate } from "../translate/translate.js";
+import type { FactoredQubo } from "../qubo/factored.js";
+import type { Formulation } from "../qubo/formulation.js";
+import type { WeightKind } from "../qubo/qubo.js";
+import { WeightedQubo } from "../qubo/weighted.js";
+import { QuboError } from "../support/errors.js";
+import { formulate, refutedFormulation } from "../translate/flips/formulate.js";
+import type { Target } from "../translate/options.js";
+import { translate } from "../translate/translate.js";
 import type { CompileOptions } from "./options.js";
+import { provedQubo } from "./proved-qubo.js";
+import { tune, type TuningOptions } from "./tuning/tune.js";
 
-export interface Compiled {
-  /** As parsed. */
-  readonly model: Model;
-  readonly presolved: Presolved;
-  readonly qubo: Qubo;
-  readonly options: CompileOptions;
+/** A presolved model and its two QUBOs. Each is translated when it is first asked for. */
+export class Compiled {
+  private forFlips: WeightedQubo | undefined;
+  private forMoves: FactoredQubo | undefined;
+
+  constructor(
+    /** As parsed. */
+    readonly model: Model,
+    readonly presolved: Presolved,
+    readonly options: CompileOptions,
+    private readonly tuning: TuningOptions,
+  ) {}
+
+  /** What is exported, and given to samplers that flip single bits. */
+  get qubo(): WeightedQubo {
+    return (this.forFlips ??= this.weighted());
+  }
+
+  /** What `anneal` searches. */
+  get annealed(): FactoredQubo {
+    return (this.forMoves ??= translate(this.presolved.model, this.options));
+  }
+
+  quboFor(target: Target): WeightedQubo | FactoredQubo {
+    return target === "flips" ? this.qubo : this.annealed;
+  }
+
+  private weighted(): WeightedQubo {
+    const { model, refuted } = this.presolved;
+    const { weights, penaltyWeight } = this.options;
+    if (refuted) return uniformQubo(refutedFormulation(), "proved", 1);
+    if (penaltyWeight !== undefined) return uniformQubo(formulate(model, this.options), "uniform", penaltyWeight);
+    return (
+      (weights === "tuned" ? tune(model, this.options, this.tuning) : undefined) ?? provedQubo(model, this.options)
+    );
+  }
 }
 
-export function compile(model: Model, { tableEncoding, encoding, penaltyWeight }: CompileOptions = {}): Compiled {
-  const options = { tableEncoding, encoding, penaltyWeight };
+function uniformQubo(formulation: Formulation, kind: WeightKind, weight: number): WeightedQubo {
+  return new WeightedQubo(formulation, () => ({
+    kind,
+    objective: 1,
+    penalties: formulation.penalties.map(() => weight),
+  }));
+}
+
+export function compile(model: Model, options: CompileOptions = {}, tuning: TuningOptions = {}): Compiled {
+  const { tableEncoding, encoding, penaltyWeight, weights } = options;
+  if (weights !== undefined && penaltyWeight !== undefined) {
+    throw new QuboError(`a penalty weight replaces the ${weights} weights, so give only one of the two`);
+  }
   const presolved = presolve(model, { keepTables: tableEncoding === "paper" });
-  const qubo = presolved.refuted ? refutedQubo() : translate(presolved.model, options);
-  return { model, presolved, qubo, options };
+  return new Compiled(model, presolved, { tableEncoding, encoding, penaltyWeight, weights }, tuning);
 }

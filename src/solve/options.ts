@@ -2,7 +2,13 @@ import type { LocalSamplerName } from "../samplers/local.js";
 import type { Sampler, Statistics } from "../samplers/sampler.js";
 import type { TranslateOptions } from "../translate/options.js";
 
-export type CompileOptions = TranslateOptions;
+export interface CompileOptions extends TranslateOptions {
+  /** Default "proved". Under "tuned" the QUBO anneals better, but its ground states may be no solutions. */
+  readonly weights?: "proved" | "tuned";
+  /** Replaces every penalty weight. The ground states may then be no solutions. */
+  readonly penaltyWeight?: number;
+}
+
 export type { LocalSamplerName };
 
 export interface SampleOptions {

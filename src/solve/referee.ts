@@ -2,7 +2,7 @@ import { firstViolation } from "../model/holds.js";
 import { costAt, sumRange, type Assignment } from "../model/model.js";
 import { formatSolution, outputValues } from "../model/output.js";
 import { restore } from "../presolve/presolved.js";
-import { decodeBits } from "../qubo/layout.js";
+import { decoderOf, type Decoder } from "../qubo/decoding.js";
 import type { Compiled } from "./compile.js";
 import type { Solution } from "./options.js";
 
@@ -11,8 +11,9 @@ export class Referee {
   accepted = 0;
   /** Samples that were no solution. */
   rejected = 0;
-  /** Of the best solution. It is also the QUBO's energy there. */
+  /** Of the best solution. */
   cost = Infinity;
+  private decode: Decoder | undefined;
   private readonly seen = new Set<string>();
   /** No assignment within the presolved domains costs less. */
   private readonly leastCost: number;
@@ -28,7 +29,7 @@ export class Referee {
 
   /** An invalid encoding is no solution, even if a value nearby would be one. */
   judgeBits(bits: ArrayLike<number>): Solution | undefined {
-    const { values, invalid } = decodeBits(this.compiled.qubo.layouts, bits);
+    const { values, invalid } = (this.decode ??= decoderOf(this.compiled.qubo.decoding))(bits);
     if (invalid.length === 0) return this.judge(values);
     this.rejected++;
     return undefined;

@@ -1,5 +1,5 @@
 import { localSampler } from "../samplers/local.js";
-import type { Statistics } from "../samplers/sampler.js";
+import type { SamplingTask, Statistics } from "../samplers/sampler.js";
 import type { Compiled } from "./compile.js";
 import type { SampleOptions, SolveEvent, Status } from "./options.js";
 import { Referee } from "./referee.js";
@@ -8,17 +8,36 @@ import { Stopper } from "./stopper.js";
 /** Runs a sampler, and gives the checked solutions and then how the run ended. */
 export async function* sample(compiled: Compiled, options: SampleOptions = {}): AsyncGenerator<SolveEvent, void> {
   const started = performance.now();
-  const { presolved, qubo } = compiled;
+  const { presolved } = compiled;
   const { objective } = compiled.model;
   const { sampler: choice = "auto", solutions: wanted = objective ? Infinity : 1, seed = 0, threads = 1 } = options;
   const sampler = typeof choice === "string" ? localSampler(choice, compiled.options) : choice;
   const referee = new Referee(compiled);
-  const statistics: Statistics = { bits: qubo.bits, ancillas: qubo.ancillas, sampler: sampler.name };
+  const { bits, ancillas } = compiled.quboFor(sampler.target ?? "flips");
+  const statistics: Statistics = { bits, ancillas, sampler: sampler.name };
+  if (sampler.target !== "moves" && compiled.options.weights === "tuned") {
+    statistics.weights = compiled.qubo.weighting.kind;
+    if (statistics.weights === "tuned")
+      yield { type: "note", text: "the weights are tuned, so the QUBO's ground states may be no solutions" };
+  }
   let proof = presolved.refuted ? "presolve" : undefined;
   let surplus = false;
   const stopper = new Stopper(options.timeLimit, options.signal, sampler.openEnded === true);
   const { signal, deadline } = stopper;
-  const task = { model: presolved.model, qubo, seed, threads, enumerate: !objective && wanted > 1, deadline, signal };
+  const task: SamplingTask = {
+    model: presolved.model,
+    get qubo() {
+      return compiled.qubo;
+    },
+    get annealed() {
+      return compiled.annealed;
+    },
+    seed,
+    threads,
+    enumerate: !objective && wanted > 1,
+    deadline,
+    signal,
+  };
   try {
     for await (const event of proof ? [] : sampler.sample(task)) {
       if (event.type === "progress" || event.type === "note") yield event;

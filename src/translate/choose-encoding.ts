@@ -7,7 +7,7 @@ import type { TranslateOptions } from "./options.js";
 import { isAffine } from "./views.js";
 
 /** Beyond this, the couplers of a one-hot penalty would outnumber those of the table that it serves. */
-const MAX_ONE_HOT_COLUMN = 512;
+export const MAX_ONE_HOT_COLUMN = 512;
 
 /** How constraints use a variable, its affine views included. */
 interface Usage {

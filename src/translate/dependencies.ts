@@ -1,5 +1,6 @@
 import { highest, isFixed, lowest } from "../model/domain.js";
 import { scopeOf, sumRange, type Constraint, type Linear, type Model, type Table } from "../model/model.js";
+import type { Target } from "./options.js";
 import { identifiesRows } from "./rows.js";
 
 /** A constraint read as a function: it fixes `target` once the rest of its scope is known. */
@@ -16,13 +17,19 @@ const RESULT = 2;
 const HINTED = 3;
 /** A variable or constraint that lost its place to a cycle gets this many tries. */
 const ROUNDS = 3;
+/** The share of the other terms' range that a variable must span to pass for their result. */
+const TAKEN_UP = 0.8;
 
-/** At most one dependency for each variable and each constraint, without cycles, inputs before targets. */
-export function findDependencies(model: Model): Dependency[] {
-  const survey = surveyOf(model);
+/**
+ * At most one dependency for each variable and each constraint, without cycles, inputs before targets.
+ * For flips, a short definition is better than a long one, and a member of a permutation may be defined too.
+ */
+export function findDependencies(model: Model, target: Target): Dependency[] {
+  const survey = surveyOf(model, target);
+  const byLength = target === "flips" ? 1 : 0;
   let candidates = model.constraints
     .flatMap((constraint) => candidatesOf(constraint, model, survey))
-    .sort((a, b) => b.priority - a.priority);
+    .sort((a, b) => b.priority - a.priority || byLength * (a.inputs.length - b.inputs.length));
   const chosen = new Array<Dependency | undefined>(model.variables.length);
   let ordered: Dependency[] = [];
   for (let round = 0; round < ROUNDS; round++) {
@@ -45,15 +52,16 @@ interface Survey {
   readonly arranged: ReadonlySet<number>;
   /** By variable: the number of tables that it is in. */
   readonly tablesOf: Int32Array;
+  readonly target: Target;
 }
 
-function surveyOf({ constraints, variables }: Model): Survey {
+function surveyOf({ constraints, variables }: Model, target: Target): Survey {
   const scopes = (...kinds: Constraint["kind"][]): number[] =>
     constraints.filter(({ kind }) => kinds.includes(kind)).flatMap(scopeOf);
   const tablesOf = new Int32Array(variables.length);
   for (const variable of scopes("table")) tablesOf[variable]++;
   const arranged = scopes("allDifferent", "inverse", "circuit").filter((variable) => !variables[variable].introduced);
-  return { arranged: new Set(arranged), tablesOf };
+  return { arranged: new Set(arranged), tablesOf, target };
 }
 
 function candidatesOf(constraint: Constraint, model: Model, survey: Survey): Dependency[] {
@@ -80,7 +88,7 @@ function candidatesOf(constraint: Constraint, model: Model, survey: Survey): Dep
 }
 
 /** Terms with a unit coefficient: the hinted one, either side of a view, or one wide enough to take up the rest. */
-function equationTargets(equation: Linear & Constraint, model: Model, { arranged }: Survey): number[] {
+function equationTargets(equation: Linear & Constraint, model: Model, { arranged, target }: Survey): number[] {
   const { coefficients, variables, allowed, defines } = equation;
   if (!isFixed(allowed)) return [];
   const spanOf = (variable: number): number =>
@@ -91,8 +99,9 @@ function equationTargets(equation: Linear & Constraint, model: Model, { arranged
   const [low, high] = sumRange(equation, model.variables);
   const widest = variables.reduce((most, variable) => Math.max(most, spanOf(variable)), 0);
   const standsOut = variables.filter((variable) => spanOf(variable) === widest).length === 1;
+  const takesUpRest = target === "flips" && standsOut && 2 * widest >= TAKEN_UP * (high - low);
   return units
-    .filter((variable) => !arranged.has(variable) && spanOf(variable) === widest && widest > 1)
+    .filter((variable) => (takesUpRest || !arranged.has(variable)) && spanOf(variable) === widest && widest > 1)
     .filter(() => standsOut || 2 * widest >= high - low);
 }
 

@@ -1,10 +1,11 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
+import { quotientOf } from "../model/evaluate.js";
 import type * as ir from "../model/model.js";
 import { isCategorical } from "../qubo/encodings/encoding.js";
 import { Expression } from "../qubo/expression.js";
 import type { Formula } from "../qubo/formula.js";
-import { divisionFormula, extremumFormula, productFormula, quotientOf } from "../qubo/formulas/functions.js";
+import { divisionFormula, extremumFormula, productFormula } from "../qubo/formulas/functions.js";
 import { Selection } from "../qubo/formulas/selection.js";
 import { Element } from "../qubo/primitives/element.js";
 import { Extremum } from "../qubo/primitives/extremum.js";

@@ -1,8 +1,9 @@
 import type { EncodingName } from "../model/model.js";
 
+/** What the QUBO is to suit: the whole-value moves of `anneal`, or samplers that flip single bits. */
+export type Target = "moves" | "flips";
+
 export interface TranslateOptions {
   readonly tableEncoding?: "auto" | "paper";
   readonly encoding?: "auto" | EncodingName;
-  /** Replaces every proved penalty weight. The ground states may then be no solutions. */
-  readonly penaltyWeight?: number;
 }

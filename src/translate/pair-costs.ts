@@ -1,8 +1,8 @@
 import { contains, isFixed, sizeOf, valuesOf } from "../model/domain.js";
+import { evaluator } from "../model/evaluate.js";
 import { scopeOf, type Constraint, type EncodingName, type Model } from "../model/model.js";
 import type { Dependency } from "./dependencies.js";
 import type { TranslateOptions } from "./options.js";
-import { evaluator } from "./views.js";
 
 /** The most pairs of values in one function, and in all of a model's together. */
 const MAX_CELLS = 2 ** 16;

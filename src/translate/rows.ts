@@ -1,4 +1,5 @@
 import { fromValues, sizeOf, union, valuesOf, type Domain } from "../model/domain.js";
+import { keyOf } from "../model/evaluate.js";
 import type { Rows } from "../model/model.js";
 import type { Block } from "../qubo/primitives/row-selector.js";
 
@@ -17,11 +18,6 @@ export function project(table: Rows, columns: readonly number[]): Float64Array {
     for (const column of columns) projected[at++] = table.rows[start + column];
   }
   return projected;
-}
-
-/** A tuple as the key of a map. */
-export function keyOf(positions: readonly number[], valueAt: (position: number) => number): number | string {
-  return positions.length === 1 ? valueAt(positions[0]) : positions.map(valueAt).join();
 }
 
 /** Whether no two rows agree in all of `columns`. */

@@ -8,14 +8,13 @@ import { RowSelector, type SelectorStyle } from "../qubo/primitives/row-selector
 import type { QuboVariable } from "../qubo/variable.js";
 import { QuboError } from "../support/errors.js";
 import type { Builder } from "./builder.js";
+import { COUPLERS_PER_BIT } from "./form-cost.js";
 import { cellCount, complementOf, mergeBlocks, plainBlocks, project, rowCount } from "./rows.js";
 
 /** The most tuples that are enumerated to complement a table by the paper's rule. */
 const MAX_COMPLEMENTED = 2 ** 22;
 /** Otherwise a complement is considered only if it is at most this many times longer than the table. */
 const COMPLEMENT_RATIO = 3;
-/** A qubit has about this many couplers, which makes it the price of a bit in couplers. */
-const COUPLERS_PER_BIT = 16;
 /** Longer tables are not tried with a one-hot selector, or with every cover of their columns. */
 const MAX_COMPARED_ROWS = 256;
 

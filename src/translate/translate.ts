@@ -16,11 +16,11 @@ import { avoidHoles } from "./sums.js";
 import { translateTable } from "./tables.js";
 import { viewOf } from "./views.js";
 
-/** The QUBO of a model in presolve's normal form. */
+/** The QUBO of a model in presolve's normal form, in the forms that suit whole-value moves. */
 export function translate(presolved: Model, options: TranslateOptions = {}): FactoredQubo {
   const paper = options.tableEncoding === "paper";
   const model = reformulate(presolved, paper);
-  const dependencies = findDependencies(model);
+  const dependencies = findDependencies(model, "moves");
   const costed = model.objective?.variables ?? [];
   const builder = new Builder(model.variables.length, costed.length === 1 ? costed[0] : undefined);
   placeVariables(builder, model, dependencies, options);
@@ -34,25 +34,9 @@ export function translate(presolved: Model, options: TranslateOptions = {}): Fac
     translateConstraint(builder, constraint, target, paper);
   }
   const objective = model.objective && expressionOf(builder, model.objective, model.objective.constant);
-  return finish(builder, presolved.variables.length, objective, options);
-}
-
-/** The QUBO of a model without solutions: no bits, and a positive energy. */
-export function refutedQubo(): FactoredQubo {
-  const builder = new Builder(0);
-  builder.origin = { file: "", predicate: "contradiction found by presolve" };
-  builder.range(new Expression([]), 1, 1);
-  return finish(builder, 0, undefined, {});
-}
-
-function finish(
-  { bits, variables, penalties, definitions, arrangements }: Builder,
-  modelVariables: number,
-  objective: Expression | undefined,
-  { penaltyWeight }: TranslateOptions,
-): FactoredQubo {
-  const factors = { bits, variables, modelVariables, penalties, objective, definitions, arrangements };
-  return new FactoredQubo(factors, penaltyWeight);
+  const { bits, variables, penalties, definitions, arrangements } = builder;
+  const modelVariables = presolved.variables.length;
+  return new FactoredQubo({ bits, variables, modelVariables, penalties, objective, definitions, arrangements });
 }
 
 /** Independent variables take the first bits, in the model's order. A dependent one is a view where it can be. */
@@ -118,5 +102,7 @@ function translateConstraint(
       return translateCircuit(builder, constraint);
     case "reifiedTable":
       throw new Error("reformulation leaves no reified table");
+    default:
+      return constraint satisfies never;
   }
 }

@@ -1,12 +1,11 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
-import type { Arithmetic, Constraint, Linear } from "../model/model.js";
+import { evaluator } from "../model/evaluate.js";
+import type { Linear } from "../model/model.js";
 import { isCategorical } from "../qubo/encodings/encoding.js";
-import { quotientOf } from "../qubo/formulas/functions.js";
 import type { QuboVariable } from "../qubo/variable.js";
 import { affinePreimage, type View } from "../qubo/view.js";
 import type { Dependency } from "./dependencies.js";
-import { keyOf } from "./rows.js";
 
 /** The most values of a root over which a function is tabulated. */
 const MAX_MAPPED = 2 ** 17;
@@ -78,49 +77,4 @@ function affineImageFits(scale: number, offset: number, source: Domain, target: 
   if (domains.isSubset(domains.fromRanges(hulls), target)) return true;
   if (domains.sizeOf(source) > MAX_MAPPED) return false;
   return domains.valuesOf(source).every((value) => domains.contains(target, scale * value + offset));
-}
-
-type Evaluator = (valueOf: (variable: number) => number) => number;
-
-/** The target's value from its inputs', or NaN where it has none. */
-export function evaluator(constraint: Constraint, target: number): Evaluator {
-  const { variables } = constraint;
-  const others = (coefficients: readonly number[], valueOf: (variable: number) => number): number =>
-    variables.reduce(
-      (sum, variable, term) => (variable === target ? sum : sum + coefficients[term] * valueOf(variable)),
-      0,
-    );
-  switch (constraint.kind) {
-    case "linear": {
-      const own = constraint.coefficients[variables.indexOf(target)];
-      return (valueOf) => (constraint.allowed[0] - others(constraint.coefficients, valueOf)) * own + 0;
-    }
-    case "reifiedLinear":
-      return (valueOf) => (domains.contains(constraint.allowed, others(constraint.coefficients, valueOf)) ? 1 : 0);
-    case "element":
-      return (valueOf) => valueOf(variables[valueOf(constraint.index) - 1]);
-    case "extremum":
-      return (valueOf) => variables.map(valueOf).reduce((a, b) => Math[constraint.operator](a, b));
-    case "arithmetic":
-      return (valueOf) => calculate(constraint.operator, variables.map(valueOf)) + 0;
-    case "table": {
-      const own = variables.indexOf(target);
-      const results = new Map<number | string, number>();
-      const others = variables.toSpliced(own, 1);
-      const columns = others.map((variable) => variables.indexOf(variable));
-      for (let start = 0; start < constraint.rows.length; start += variables.length) {
-        results.set(
-          keyOf(columns, (column) => constraint.rows[start + column]),
-          constraint.rows[start + own],
-        );
-      }
-      return (valueOf) => results.get(keyOf(others, valueOf)) ?? NaN;
-    }
-    default:
-      return () => NaN;
-  }
-}
-
-function calculate(operator: Arithmetic["operator"], [x, y]: readonly number[]): number {
-  return { times: x * y, div: quotientOf(x, y), mod: x % y, abs: Math.abs(x), pow: NaN }[operator];
 }

@@ -22,7 +22,7 @@ it("compiles a QUBO whose samples decode to the solutions, each once", async () 
   const compiled = await run(["compile", "m.fzn", "-o", "q.json", "--encoding", "one-hot"]);
   expect(compiled).toMatchObject({ code: 0, stdout: "", stderr: "" });
   const qubo = JSON.parse(read("q.json"));
-  expect(qubo).toMatchObject({ format: "qubo-ts", version: 1 });
+  expect(qubo).toMatchObject({ format: "qubo-ts", version: 2, weights: "proved", objectiveScale: 1 });
   const { code, stdout, stderr } = await run(["decode", "q.json", "-"], allSamples(qubo.bits).repeat(2));
   expect(code).toBe(0);
   expect(solutionsIn(stdout).sort()).toEqual(ORDERED_PAIRS);
@@ -69,4 +69,13 @@ it.each([
   expect(stderr).toContain(message);
   expect(readdirSync(cwd)).toEqual(["m.fzn"]);
   expect(read("m.fzn")).toBe(ORDERED_PAIR);
+});
+
+it("records tuned weights in the file, and gives them to flip unless told otherwise", async () => {
+  const { run, read } = project();
+  await run(["compile", "m.fzn", "--weights", "tuned", "-o", "q.json"]);
+  expect(JSON.parse(read("q.json")).weights).toBe("tuned");
+  const flip = ["m.fzn", "--sampler", "flip", "-s"];
+  expect((await run(flip)).stdout).toContain('weights="tuned"');
+  expect((await run([...flip, "--weights", "proved"])).stdout).not.toContain("tuned");
 });

@@ -1,11 +1,15 @@
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
-import { ProgressLine } from "../../src/cli/progress.js";
+import { ProgressLine, TuningLine } from "../../src/cli/progress.js";
 
 let written: string[];
 
-function drawnOn(isTTY: boolean) {
+function standIn(isTTY: boolean) {
   const stderr = { isTTY, columns: 80, listenerCount: () => 1, write: (text: string) => written.push(text) };
   vi.spyOn(process, "stderr", "get").mockReturnValue(stderr as never);
+}
+
+function drawnOn(isTTY: boolean) {
+  standIn(isTTY);
   const progress = new ProgressLine();
   vi.advanceTimersByTime(250);
   Object.assign(progress, { solutions: 2, objective: 17, violated: 3 });
@@ -37,4 +41,15 @@ it("redraws one line on a terminal, and erases it at the end", () => {
 
 it("writes nothing elsewhere", () => {
   expect(drawnOn(false)).toEqual([]);
+});
+
+it.each([
+  [true, ["\r\x1b[Ktuning weights: 0%", "\r\x1b[Ktuning weights: 50%", "\r\x1b[K"]],
+  [false, []],
+])("tells how far tuning has come only on a terminal (%s)", (isTTY, expected) => {
+  standIn(isTTY);
+  const line = new TuningLine();
+  for (const share of [0.01, 0.02, 0.52]) line.draw(share);
+  line.erase();
+  expect(written).toEqual(expected);
 });

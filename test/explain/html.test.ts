@@ -56,7 +56,7 @@ describe.skipIf(!executablePath && !process.env.CI)("the page (needs chromium on
     const page = await open(explainHtml(compiledFrom(permutation(3)), "three"));
     await viewOf(page).toBe("Rows 0 to 8, columns 0 to 8");
     expect(await pointAt(page, 25, 25)).toEqual({
-      tip: "row 8: q[3] = 3\ncolumn 8: q[3] = 3\nlinear term: -1",
+      tip: "row 8: q[3] = 3\ncolumn 8: q[3] = 3\nlinear term: -2",
       colour: "blue",
     });
     expect(await pointAt(page, 25, 195)).toEqual({
@@ -75,8 +75,8 @@ describe.skipIf(!executablePath && !process.env.CI)("the page (needs chromium on
     const page = await open(html);
     await viewOf(page).toBe("Rows 0 to 9999, columns 0 to 9999");
     expect(await pointAt(page, 3, 3)).toEqual({
-      tip: expect.stringMatching(/q\[100\].*strongest of .*: 2$/s),
-      colour: "red",
+      tip: expect.stringMatching(/q\[100\].*strongest of .*: -2$/s),
+      colour: "blue",
     });
 
     await page.getByRole("button", { name: "q[51]", exact: true }).click();

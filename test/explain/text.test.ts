@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { explainText } from "../../src/explain/text.js";
+import { readModel } from "../../src/model/read.js";
+import { compile } from "../../src/solve/compile.js";
 import { compiledFrom, permutation, withHostileNames } from "./compiled.js";
 
 /** Each line as its cells. */
@@ -14,6 +16,7 @@ test("gives totals of the merged matrix, and a row for each variable and constra
     ["Density", "40%"],
   ]);
   expect(lines[4]).toEqual(["Coefficient range", expect.stringMatching(/^\d+( to \d+)?$/)]);
+  expect(lines[6]).toEqual(["Weights", "proved"]);
   expect(lines).toContainEqual(["variables", "one-hot ×4", "16", "24", "1"]);
   expect(lines).toContainEqual(["q[3]", "one-hot", "4", "6", "1"]);
   expect(lines).toContainEqual(["rows (fzn_all_different_int), line 6", expect.any(String), "0", "24", "1"]);
@@ -40,6 +43,12 @@ test("tells what presolve did away with", () => {
   const lines = linesOf(explainText(compiledFrom(flatZinc)));
   expect(lines).toContainEqual(["x", "fixed at 1", "0", "0"]);
   expect(lines).toContainEqual(["int_le, line 2", "removed or merged by presolve", "0", "0"]);
+});
+
+test("tuned weights are named, with what they give up", () => {
+  const text = explainText(compile(readModel(permutation(4), "model.fzn"), { weights: "tuned" }, { effort: 0.01 }));
+  expect(linesOf(text)).toContainEqual(["Weights", "tuned"]);
+  expect(text).toContain("a ground state may be no solution");
 });
 
 test("a refuted model says so", () => {

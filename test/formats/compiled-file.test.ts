@@ -51,17 +51,46 @@ describe("a version 1 file", () => {
   });
 
   test("reads a paired layout with its second source running fastest", () => {
-    expect(decodeBits(stored.layouts, [1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0]).values.at(-1)).toBe(2);
+    expect(decodeBits(stored.decoding.layouts, [1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0]).values.at(-1)).toBe(2);
   });
 
-  test("is what is written today, and names no path", () => {
+  test("reads as the same model does when written today, which names no path", () => {
     const text = [...exportChunks(everyKind, "json")].join("");
-    expect(JSON.parse(text)).toEqual(JSON.parse(golden));
+    expect(JSON.parse(text)).toEqual({
+      ...JSON.parse(golden),
+      version: 2,
+      weights: "proved",
+      objectiveScale: 1,
+      definitions: [],
+    });
+    expect(readCompiled(text, "q.json")).toEqual(stored);
     expect(text).not.toContain("model.fzn");
   });
 
   test("may have fields that this release does not know", () => {
     expect(readCompiled(spoiled("remark", "mine"), "q.json")).toEqual(stored);
+  });
+});
+
+describe("a version 2 file", () => {
+  // Never regenerate this one either. It is the shortest tour of four towns, by the node at each step.
+  const text = readFileSync(new URL("golden/version-2.json", import.meta.url), "utf8");
+
+  test("computes the defined variables from bits that two variables share", () => {
+    const tour = readCompiled(text, "q.json");
+    expect(decodeSample(tour, bits("010001100"))).toMatchObject({
+      text: "next = array1d(1..4, [3, 1, 4, 2]);\n",
+      objective: 24,
+    });
+    expect(decodeSample(tour, bits("010010100"))).toEqual({
+      fault: expect.stringContaining("no valid one-hot encoding"),
+    });
+  });
+
+  test("is refused if a definition names no variable", () => {
+    const data = JSON.parse(text);
+    data.definitions[0].target = data.layouts.length;
+    expect(() => readCompiled(JSON.stringify(data), "q.json")).toThrow("definitions.0");
   });
 });
 
@@ -88,8 +117,8 @@ describe("a sample", () => {
 
 describe("refusals", () => {
   test("a later version", () => {
-    expect(() => readCompiled('{"format": "qubo-ts", "version": 2}', "q.json")).toThrow(
-      "q.json: this qubo-ts file has version 2, and this release reads version 1: upgrade qubo-ts",
+    expect(() => readCompiled('{"format": "qubo-ts", "version": 3}', "q.json")).toThrow(
+      "q.json: this qubo-ts file has version 3, and this release reads up to version 2: upgrade qubo-ts",
     );
   });
 

@@ -24,5 +24,13 @@ export function allBitVectors(bits: number): Uint8Array[] {
 
 /** A QUBO that is given by its matrix alone. */
 export function quboOf(matrix: Matrix, layouts: readonly Layout[] = []): Qubo {
-  return { bits: matrix.bits, ancillas: 0, layouts, parts: () => [], expand: () => matrix };
+  const decoding = { layouts, derivations: [], size: layouts.length };
+  return {
+    bits: matrix.bits,
+    ancillas: 0,
+    decoding,
+    weighting: { kind: "proved", objective: 1 },
+    parts: () => [],
+    expand: () => matrix,
+  };
 }

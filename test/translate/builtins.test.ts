@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { BUILTINS } from "../../src/model/lower/builtins.js";
 import { readModel } from "../../src/model/read.js";
 import { LETTERS, MEANINGS } from "../model/meanings.js";
-import { expectSound } from "./sound.js";
+import { expectAnnealedSound, expectSound } from "./sound.js";
 
 /** Narrower than in the tests of meaning, so that every matrix can be minimised exactly. */
 function declare(name: string) {
@@ -17,5 +17,7 @@ const calls = MEANINGS.flatMap(([call]): string[] => {
 
 test.each(calls)("the penalty of %s is sound over all bit vectors", (call) => {
   const declarations = [...new Set(call.match(/\b[a-z]\b/g))].map(declare).join("\n");
-  expect(expectSound(readModel(`${declarations}\nconstraint ${call};\nsolve satisfy;`, "test.fzn"))).toBeDefined();
+  const model = readModel(`${declarations}\nconstraint ${call};\nsolve satisfy;`, "test.fzn");
+  expect(expectSound(model)).toBeDefined();
+  expectAnnealedSound(model);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { factoredOf } from "../../src/qubo/factored.js";
 import { decodeBits } from "../../src/qubo/layout.js";
+import { WeightedQubo } from "../../src/qubo/weighted.js";
 import type { Matrix } from "../../src/qubo/matrix.js";
 import { enumerate, product, span } from "../model/solutions.js";
 import { groundStates } from "../support/ground-states.js";
@@ -21,9 +21,13 @@ function block(matrix: Matrix, firstRow: number, firstColumn: number, height = 4
 }
 
 describe("4 queens", () => {
-  const qubo = factoredOf(quboOf(queensTables(4), PAPER));
+  const qubo = quboOf(queensTables(4), PAPER);
   const uniform = (penalties: number) =>
-    qubo.expandUnder({ penalties: new Array(12).fill(penalties), variables: [1, 1, 1, 1], objective: 0 });
+    new WeightedQubo(qubo.formulation, () => ({
+      kind: "uniform",
+      penalties: [1, 1, 1, 1, ...new Array(12).fill(penalties)],
+      objective: 1,
+    })).expand();
 
   test("has the paper's blocks m₀ + m_d, and no ancilla", () => {
     const reward = (distance: number, a: number, b: number) => (Math.abs(a - b) === distance ? 0 : -1);
@@ -42,14 +46,23 @@ describe("4 queens", () => {
   });
 
   test("has only invalid ground states under unit weights, even with each reward counted once", () => {
-    for (const bits of groundStates(uniform(1))!.states) expect(decodeBits(qubo.layouts, bits).invalid).not.toEqual([]);
+    for (const bits of groundStates(uniform(1))!.states)
+      expect(decodeBits(qubo.decoding.layouts, bits).invalid).not.toEqual([]);
   });
 
   test("has exactly its two solutions as ground states when one-hot weighs just over 1.5 for each of 6 tables", () => {
-    expect(qubo.weights.variables).toEqual([10, 10, 10, 10]);
+    expect(
+      qubo
+        .parts()
+        .slice(0, 4)
+        .map(({ weight }) => weight),
+    ).toEqual([10, 10, 10, 10]);
     const { energy, states } = groundStates(qubo.expand())!;
     expect(energy).toBe(0);
-    expect(states.map((bits) => decodeBits(qubo.layouts, bits).values.join("")).sort()).toEqual(["2413", "3142"]);
+    expect(states.map((bits) => decodeBits(qubo.decoding.layouts, bits).values.join("")).sort()).toEqual([
+      "2413",
+      "3142",
+    ]);
   });
 
   test("needs only weight 1 when the pairs that are not allowed are charged", () => {

@@ -1,9 +1,14 @@
 import { expect } from "vitest";
 import { costAt, type Model } from "../../src/model/model.js";
 import { restore } from "../../src/presolve/presolved.js";
-import { decodeBits } from "../../src/qubo/layout.js";
-import { compile } from "../../src/solve/compile.js";
+import { decoderOf } from "../../src/qubo/decoding.js";
+import { decodeBits, type Decoded } from "../../src/qubo/layout.js";
+import type { Matrix } from "../../src/qubo/matrix.js";
+import { WeightedQubo } from "../../src/qubo/weighted.js";
+import { provedWeights } from "../../src/qubo/weights/proved.js";
+import { compile, type Compiled } from "../../src/solve/compile.js";
 import type { CompileOptions } from "../../src/solve/options.js";
+import { formulate, type FormulateOptions } from "../../src/translate/flips/formulate.js";
 import { enumerate } from "../model/solutions.js";
 import { groundStates } from "../support/ground-states.js";
 
@@ -15,30 +20,75 @@ export const SETTINGS: CompileOptions[] = [
   { encoding: "binary" },
 ];
 
+type Solutions = readonly (readonly number[] | Float64Array)[];
+
 /**
- * Over all bit vectors, the ground states must decode to exactly the model's (optimal) solutions.
+ * Over all bit vectors, the exported QUBO's ground states must decode to exactly the model's (optimal) solutions.
  * Returns the forms of the penalties that this proved, or undefined if the matrix is too dense to minimise.
  */
-export function expectSound(model: Model, options: CompileOptions = {}, maxWidth?: number) {
-  const { qubo, presolved } = compile(model, options);
+export function expectSound(
+  model: Model,
+  options: CompileOptions & FormulateOptions = {},
+  maxWidth?: number,
+  solutions: Solutions = enumerate(model),
+) {
+  const compiled = compile(model, options);
+  const varied =
+    (options.variant || options.weightBound) &&
+    !compiled.presolved.refuted &&
+    formulate(compiled.presolved.model, options);
+  const qubo = varied ? new WeightedQubo(varied, () => provedWeights(varied, () => undefined)) : compiled.qubo;
   const matrix = qubo.expand();
   const parts = qubo.parts();
   expect(parts.reduce((sum, { bits }) => sum + bits, 0)).toBe(qubo.bits);
   expect(parts.reduce((sum, { couplers }) => sum + couplers, 0)).toBeGreaterThanOrEqual(matrix.values.length);
   expect([matrix.offset, ...matrix.linear, ...matrix.values].every(Number.isInteger)).toBe(true);
-  const solutions = enumerate(model);
-  if (solutions.length === 0 && model.objective) return [];
+  const energyFor = (cost: number) => qubo.weighting.objective * (qubo.formulation.objective?.valueFor(cost) ?? 0);
+  if (!expectGroundStates(compiled, solutions, matrix, decoderOf(qubo.decoding), energyFor, maxWidth)) return undefined;
+  return parts.filter(({ role }) => role === "constraint").map(({ form }) => form);
+}
+
+/** The same for the QUBO that `anneal` searches, under weights far above any gain. Tells whether it could be checked. */
+export function expectAnnealedSound(model: Model, options: CompileOptions = {}, maxWidth?: number) {
+  const compiled = compile(model, options);
+  if (compiled.presolved.refuted) return false;
+  const { annealed } = compiled;
+  const { penalties, variables } = annealed.factors;
+  const matrix = annealed.expandUnder({
+    objective: 1,
+    penalties: penalties.map(() => 1e4),
+    variables: variables.map(() => 1e8),
+  });
+  return expectGroundStates(
+    compiled,
+    enumerate(model),
+    matrix,
+    (bits) => decodeBits(annealed.layouts, bits),
+    (cost) => cost,
+    maxWidth,
+  );
+}
+
+function expectGroundStates(
+  { model, presolved }: Compiled,
+  solutions: Solutions,
+  matrix: Matrix,
+  decode: (bits: Uint8Array) => Decoded,
+  energyFor: (cost: number) => number,
+  maxWidth?: number,
+) {
+  if (solutions.length === 0 && model.objective) return true;
   const ground = groundStates(matrix, maxWidth);
-  if (!ground) return undefined;
+  if (!ground) return false;
   if (solutions.length === 0) expect(ground.energy).toBeGreaterThan(0);
   else {
-    const optimum = Math.min(...solutions.map((solution) => costAt(model, solution))) + 0;
+    const optimum = Math.min(...solutions.map((solution) => costAt(model, solution)));
     const optimal = solutions.filter((solution) => costAt(model, solution) === optimum);
-    const decoded = ground.states.map((bits) => decodeBits(qubo.layouts, bits));
-    expect(ground.energy).toBe(optimum);
+    const decoded = ground.states.map(decode);
+    expect(ground.energy).toBe(energyFor(optimum) + 0);
     expect(decoded.flatMap(({ invalid }) => invalid)).toEqual([]);
     const restored = decoded.map(({ values }) => restore(presolved.restoration, values).join());
     expect(new Set(restored)).toEqual(new Set(optimal.map((solution) => solution.join())));
   }
-  return parts.filter(({ role }) => role === "constraint").map(({ form }) => form);
+  return true;
 }

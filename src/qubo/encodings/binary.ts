@@ -2,10 +2,11 @@ import { consecutive, type Form } from "../form.js";
 import type { Layout } from "../layout.js";
 import type { Encoding } from "./encoding.js";
 
-/** 1, 2, 4, ... and a remainder, whose subsets add up to exactly the numbers 0..span. */
-export function boundedSteps(span: number): number[] {
+/** 1, 2, 4, ... up to `cap`, and a remainder, whose subsets add up to exactly the numbers 0..span. */
+export function boundedSteps(span: number, cap: number = Infinity): number[] {
   const steps: number[] = [];
-  for (let step = 1, left = span; left > 0; left -= step, step *= 2) steps.push(Math.min(step, left));
+  for (let step = 1, left = span; left > 0; left -= step, step = Math.min(2 * step, cap))
+    steps.push(Math.min(step, left));
   return steps;
 }
 

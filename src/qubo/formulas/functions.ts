@@ -1,3 +1,4 @@
+import { quotientOf } from "../../model/evaluate.js";
 import { indicesOf, type Formula, type Steering } from "../formula.js";
 import type { QuboVariable } from "../variable.js";
 
@@ -50,11 +51,6 @@ export function productFormula(a: QuboVariable, b: QuboVariable): Formula {
     evaluate: (values) => values[x] * values[y],
     steer: (values, wanted, steering) => steerProduct(x, y, values, wanted, steering),
   };
-}
-
-/** Rounds towards zero. Taking the remainder off first keeps the division exact. */
-export function quotientOf(x: number, y: number): number {
-  return (x - (x % y)) / y + 0;
 }
 
 export function divisionFormula(operator: "div" | "mod", dividend: QuboVariable, divisor: QuboVariable): Formula {

@@ -1,5 +1,4 @@
 import type { Assignment } from "../../model/model.js";
-import { factoredOf } from "../../qubo/factored.js";
 import type { SamplingTask } from "../sampler.js";
 import { AnnealSearch } from "./anneal-search.js";
 
@@ -7,7 +6,7 @@ import { AnnealSearch } from "./anneal-search.js";
 const REPAIR_STEPS = 0.2;
 
 /** A short, cool anneal from a near miss. */
-export function repair({ qubo, seed }: SamplingTask): (start: Assignment) => Assignment | undefined {
+export function repair({ annealed, seed }: SamplingTask): (start: Assignment) => Assignment | undefined {
   let search: AnnealSearch | undefined;
-  return (start) => (search ??= new AnnealSearch(factoredOf(qubo), { seed, stream: 0 })).repair(start, REPAIR_STEPS);
+  return (start) => (search ??= new AnnealSearch(annealed, { seed, stream: 0 })).repair(start, REPAIR_STEPS);
 }

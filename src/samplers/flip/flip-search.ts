@@ -1,7 +1,7 @@
 import { firstViolation } from "../../model/holds.js";
 import { costAt, scopeOf, type Assignment, type Model } from "../../model/model.js";
-import { decodeBits } from "../../qubo/layout.js";
-import type { Qubo } from "../../qubo/qubo.js";
+import { decoderOf, type Decoder, type Decoding } from "../../qubo/decoding.js";
+import type { Matrix } from "../../qubo/matrix.js";
 import { Random } from "../../support/random.js";
 import type { Statistics } from "../sampler.js";
 import type { Search } from "../search.js";
@@ -13,6 +13,12 @@ const FIRST_RUN_SWEEPS = 32;
 const RUN_GROWTH = 1.25;
 /** Work between two looks at a state, for each bit and each mention of a variable that the look has to read. */
 const WORK_PER_CHECKED_ITEM = 64;
+
+/** Plain data, so that threads share one choice of weights. */
+export interface ExpandedQubo {
+  readonly matrix: Matrix;
+  readonly decoding: Decoding;
+}
 
 interface State {
   readonly energy: number;
@@ -27,6 +33,8 @@ interface State {
 export class FlipSearch implements Search {
   readonly name = "flip";
   readonly exhausted = false;
+  private readonly bits: number;
+  private readonly decode: Decoder;
   private readonly chain: Metropolis;
   private readonly schedule: Schedule;
   private readonly checkInterval: number;
@@ -41,13 +49,14 @@ export class FlipSearch implements Search {
 
   constructor(
     private readonly model: Model,
-    private readonly qubo: Qubo,
+    { matrix, decoding }: ExpandedQubo,
     { seed, stream }: { seed: number; stream: number },
   ) {
-    const matrix = qubo.expand();
+    this.bits = matrix.bits;
+    this.decode = decoderOf(decoding);
     this.chain = new Metropolis(matrix, new Random(seed, stream));
     this.schedule = scheduleFor(matrix);
-    const items = model.constraints.reduce((sum, constraint) => sum + scopeOf(constraint).length, qubo.bits);
+    const items = model.constraints.reduce((sum, constraint) => sum + scopeOf(constraint).length, matrix.bits);
     this.checkInterval = WORK_PER_CHECKED_ITEM * items;
   }
 
@@ -66,16 +75,16 @@ export class FlipSearch implements Search {
 
   diagnose(): string[] {
     if (!this.lowest) return [];
-    const { values, invalid } = decodeBits(this.qubo.layouts, this.lowest.bits);
+    const { values, invalid } = this.decode(this.lowest.bits);
     const fault =
       invalid.length > 0
-        ? `the bits of ${this.model.variables[invalid[0]].name} encode no value`
+        ? `the bits of ${this.model.variables[invalid[0]]?.name ?? "an auxiliary variable"} encode no value`
         : firstViolation(this.model, values);
     return fault === undefined ? [] : [`at the lowest energy reached, ${this.lowest.energy}: ${fault}`];
   }
 
   statistics(): Statistics {
-    const counts = { moves: this.totalSweeps * this.qubo.bits, sweeps: this.totalSweeps, restarts: this.runs - 1 };
+    const counts = { moves: this.totalSweeps * this.bits, sweeps: this.totalSweeps, restarts: this.runs - 1 };
     return this.lowest ? { ...counts, energy: this.lowest.energy } : counts;
   }
 
@@ -113,7 +122,7 @@ export class FlipSearch implements Search {
   }
 
   private solutionIn(bits: Uint8Array): Assignment | undefined {
-    const { values, invalid } = decodeBits(this.qubo.layouts, bits);
+    const { values, invalid } = this.decode(bits);
     if (invalid.length > 0) return undefined;
     if (costAt(this.model, values) >= this.bestCost || firstViolation(this.model, values) !== undefined)
       return undefined;

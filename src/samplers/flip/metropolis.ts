@@ -20,10 +20,11 @@ export class Metropolis {
   private readonly noise: Float64Array;
   private readonly rows: Uint32Array;
   private readonly kernel: Sweep;
+  private readonly firstRow: number;
   private nextDraw = 0;
 
   constructor(
-    private readonly matrix: Matrix,
+    private matrix: Matrix,
     private readonly random: Random,
   ) {
     const { bits } = matrix;
@@ -31,7 +32,7 @@ export class Metropolis {
     const padded = bits + 2 * LANES - (bits % LANES);
     let rowBytes = 0;
     for (let bit = 0; bit < bits; bit++) rowBytes += shapeOfRow(adjacency, bit).bytes;
-    const firstRow = 8 * (3 * padded + NOISE_WINDOWS) + 16 * bits;
+    const firstRow = (this.firstRow = 8 * (3 * padded + NOISE_WINDOWS) + 16 * bits);
     const pages = Math.ceil((firstRow + rowBytes + 1) / PAGE_BYTES);
     if (pages > MAX_PAGES) throw new QuboError("the matrix needs more than the 4 GB that the flip sampler can address");
 
@@ -46,6 +47,12 @@ export class Metropolis {
     this.kernel = sweepOver(memory);
     this.drawNoise(this.noise.length);
     this.randomise();
+  }
+
+  /** Takes other values on the same couplers. Call `randomise` next. */
+  reweigh(matrix: Matrix): void {
+    this.matrix = matrix;
+    this.writeRows(adjacencyOf(matrix), this.signs.buffer, this.firstRow);
   }
 
   randomise(): void {
@@ -95,11 +102,12 @@ export class Metropolis {
     }
   }
 
-  private writeRows(adjacency: Adjacency, buffer: ArrayBuffer, address: number): void {
+  private writeRows(adjacency: Adjacency, buffer: ArrayBufferLike, address: number): void {
     const { start, neighbours, values } = adjacency;
     const floats = new Float64Array(buffer);
     const words = new Uint32Array(buffer);
-    const fieldOf = (bit: number): number => this.fields.byteOffset + 8 * bit;
+    const firstField = this.fields.byteOffset;
+    const fieldOf = (bit: number): number => firstField + 8 * bit;
     for (let bit = 0; bit < this.matrix.bits; bit++) {
       const { dense, entries, bytes } = shapeOfRow(adjacency, bit);
       const first = start[bit];

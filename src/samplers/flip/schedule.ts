@@ -10,8 +10,7 @@ export interface Schedule {
  * At the hot end the strongest coupler is overcome with probability e⁻², so nothing is frozen.
  * At the cold end a rise by the smallest step of the energy is taken once in twenty sweeps over all the bits.
  */
-export function scheduleFor({ bits, linear, values }: Matrix): Schedule {
-  const step = smallestStep([linear, values]);
+export function scheduleFor({ bits, linear, values }: Matrix, step: number = smallestStep([linear, values])): Schedule {
   const strongest = values.reduce((most, value) => Math.max(most, Math.abs(value)), step);
   return { hot: strongest / 2, cold: step / Math.log(20 * Math.max(bits, 1)) };
 }

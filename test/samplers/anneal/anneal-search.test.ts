@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { firstViolation } from "../../../src/model/holds.js";
 import { costAt, type Model } from "../../../src/model/model.js";
-import { factoredOf } from "../../../src/qubo/factored.js";
 import { AnnealSearch } from "../../../src/samplers/anneal/anneal-search.js";
 import { compile } from "../../../src/solve/compile.js";
 import { enumerate } from "../../model/solutions.js";
@@ -11,8 +10,8 @@ import { KINDS } from "../../support/random-models.js";
 import { declare, modelOf, names, queensTables } from "../../translate/flatzinc.js";
 
 function searchOf(original: Model, seed = 1) {
-  const { presolved, qubo } = compile(original);
-  return { model: presolved.model, search: new AnnealSearch(factoredOf(qubo), { seed, stream: 0 }) };
+  const { presolved, annealed } = compile(original);
+  return { model: presolved.model, search: new AnnealSearch(annealed, { seed, stream: 0 }) };
 }
 
 test("it reaches the optimum of small models of every kind, by solutions that keep improving", () => {

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { fromValues } from "../../../src/model/domain.js";
 import { firstViolation } from "../../../src/model/holds.js";
-import { factoredOf } from "../../../src/qubo/factored.js";
 import { energyOf } from "../../../src/qubo/matrix.js";
 import { distinctValues } from "../../../src/samplers/anneal/matching.js";
 import { Walker } from "../../../src/samplers/anneal/walker.js";
@@ -12,8 +11,7 @@ import { declare, modelOf, names } from "../../translate/flatzinc.js";
 
 /** The states of a hot walk, each checked against the matrix, and whether each is a solution. */
 function wander(items: string, steps: number) {
-  const { presolved, qubo: plain } = compile(modelOf(items));
-  const qubo = factoredOf(plain);
+  const { presolved, annealed: qubo } = compile(modelOf(items));
   const walker = new Walker(qubo, new Random(1));
   const matrix = qubo.expandUnder(walker.weightsInForce());
   const states = new Map<string, boolean>();

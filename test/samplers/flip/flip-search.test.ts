@@ -28,7 +28,7 @@ function searchFor(count: number, { weight = 1, costs = undefined as number[] | 
     ...BITS.slice(0, j).map((i): Term => [i, j, 2 * weight]),
   ]);
   const qubo = quboOf(matrixOf(6, terms, weight * count ** 2), layouts);
-  return new FlipSearch(choose(count, costs), qubo, { seed, stream: 0 });
+  return new FlipSearch(choose(count, costs), { matrix: qubo.expand(), decoding: qubo.decoding }, { seed, stream: 0 });
 }
 
 const solutionsOf = (search: FlipSearch, steps: number) =>

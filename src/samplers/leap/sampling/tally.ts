@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { firstViolation } from "../../../model/holds.js";
-import { decodeBits } from "../../../qubo/layout.js";
+import { decoderOf } from "../../../qubo/decoding.js";
 import { energyOf, type Matrix } from "../../../qubo/matrix.js";
 import type { SamplerEvent, SamplingTask, Statistics } from "../../sampler.js";
 
@@ -29,10 +29,11 @@ export class Tally {
   /** Energies come from our own matrix: the service's are scaled, and lack the offset. */
   async *take(samples: readonly Sample[]): AsyncGenerator<SamplerEvent> {
     const { model, qubo } = this.task;
+    const decode = decoderOf(qubo.decoding);
     const ranked = samples.map((sample) => ({ ...sample, energy: energyOf(this.matrix, sample.bits) }));
     const misses = new Map<string, Float64Array>();
     for (const { bits, occurrences, energy } of ranked.sort((a, b) => a.energy - b.energy)) {
-      const { values, invalid } = decodeBits(qubo.layouts, bits);
+      const { values, invalid } = decode(bits);
       if (invalid.length === 0 && firstViolation(model, values) === undefined) this.rawSolutions += occurrences;
       else if (this.repairAs && misses.size < MOST_REPAIRS) misses.set(values.join(), values);
       this.samples += occurrences;

@@ -1,0 +1,63 @@
+import type { Decoding } from "./decoding.js";
+import type { Part, Weighting } from "./qubo.js";
+import type { Shape } from "./shapes/shape.js";
+
+/** What a block of bits or a penalty is called in reports. */
+export type Label = Omit<Part, "couplers" | "weight">;
+
+/**
+ * Zero on some setting of its own bits if its relation holds, and otherwise at least 1. It is negative on no bit
+ * vector, except as far as its deficits say.
+ */
+export interface Penalty {
+  readonly shape: Shape;
+  /** Like penalties have the same name here, and are tuned together. */
+  readonly group: string;
+  /** A band whose slack is too short for all the room that a solution may leave below its top. */
+  readonly isCut?: boolean;
+  /** It ties a helper bit to a conjunction. */
+  readonly isGate?: boolean;
+  /** The position of its label. */
+  readonly part: number;
+  /** On any bit vector it is at least −Σ amount·(the penalty at that position). */
+  readonly deficits?: readonly (readonly [penalty: number, amount: number])[];
+}
+
+/** With every penalty at zero, its least value over the helper bits is the cost of the decoded solution. */
+export interface CostFunction extends Shape {
+  /** No bit vector gives less. */
+  readonly floor: number;
+  /** No solution gives more. */
+  readonly ceiling: number;
+  /** The value that stands for a cost of the model. It rises with the cost. */
+  valueFor(cost: number): number;
+}
+
+/**
+ * Another way to write a model. With short or no slack, an inequality also charges for too much
+ * room, which is not sound. Centred costs are sound, but would need greater proved weights. Domain walls are
+ * sound, and suit some sums of distinct values.
+ */
+export type Variant = "short slack" | "no slack" | "centred costs" | "domain walls";
+
+/** A QUBO for single flips, before its weights are chosen. */
+export interface Formulation {
+  readonly bits: number;
+  readonly ancillas: number;
+  readonly decoding: Decoding;
+  readonly labels: readonly Label[];
+  readonly penalties: readonly Penalty[];
+  readonly objective: CostFunction | undefined;
+  /** Those that tuning may try in its place. */
+  readonly variants: readonly Variant[];
+}
+
+/** Energy = objective·cost + Σ penalties[k]·penalty k + Σ tilts[k]·(the residue of band k). */
+export interface Weights extends Weighting {
+  readonly penalties: ArrayLike<number>;
+  readonly tilts?: ArrayLike<number>;
+}
+
+export function couplersOf({ penalties, objective }: Formulation): number {
+  return penalties.reduce((sum, { shape }) => sum + shape.couplers(), objective?.couplers() ?? 0);
+}

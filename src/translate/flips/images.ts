@@ -1,0 +1,97 @@
+import * as domains from "../../model/domain.js";
+import type { Domain } from "../../model/domain.js";
+import { evaluator } from "../../model/evaluate.js";
+import { sumRange, type Linear, type Model, type Sum } from "../../model/model.js";
+import { gcd } from "../../support/gcd.js";
+import { strideOf } from "../choose-encoding.js";
+import type { Dependency } from "../dependencies.js";
+import { cellCount, rowCount } from "../rows.js";
+
+/** The most tuples of inputs, or values of a sum, that are tried one by one. */
+const MAX_ENUMERATED = 2 ** 12;
+
+/** target = sum + constant, by an equation in which the target has a unit coefficient. */
+export function solvedFor({ coefficients, variables, allowed }: Linear, target: number): Sum & { constant: number } {
+  const own = variables.indexOf(target);
+  const sign = coefficients[own];
+  return {
+    coefficients: coefficients.toSpliced(own, 1).map((coefficient) => -sign * coefficient),
+    variables: variables.toSpliced(own, 1),
+    constant: sign * allowed[0] + 0,
+  };
+}
+
+/** Whether some values of the inputs give no result within the target's domain, so that a penalty must prevent them. */
+export function canFail({ constraint, target, inputs }: Dependency, { variables }: Model): boolean {
+  const domainOf = (variable: number): Domain => variables[variable].domain;
+  const domain = domainOf(target);
+  if (constraint.kind === "reifiedLinear") return false;
+  if (constraint.kind === "table") return rowCount(constraint) < cellCount(inputs.map(domainOf));
+  if (constraint.kind === "linear") {
+    const sum = solvedFor(constraint, target);
+    const [low, high] = sumRange(sum, variables).map((end) => end + sum.constant);
+    if (domains.isSubset([low, high], domain)) return false;
+    const stride = sum.variables.reduce(
+      (all, input, term) => gcd(all, Math.abs(sum.coefficients[term]) * strideOf(domainOf(input))),
+      0,
+    );
+    const fits = (step: number): boolean => domains.contains(domain, low + step * stride);
+    const steps = (high - low) / stride;
+    if (steps < domains.sizeOf(domain) && steps < MAX_ENUMERATED && [...Array(steps + 1).keys()].every(fits))
+      return false;
+  } else if (constraint.kind === "element" || constraint.kind === "extremum") {
+    let image = domains.fromRanges(constraint.variables.flatMap((entry) => domains.rangesOf(domainOf(entry))));
+    if (constraint.kind === "extremum") {
+      const sign = constraint.operator === "max" ? 1 : -1;
+      const assured = inputs.reduce(
+        (most, input) => Math.max(most, domains.shift(domainOf(input), 0, sign)[0]),
+        -Infinity,
+      );
+      image = domains.intersect(image, domains.shift([assured, Infinity], 0, sign));
+    }
+    if (domains.isSubset(image, domain)) return false;
+  } else if (constraint.kind === "arithmetic" && (constraint.operator === "abs" || constraint.operator === "times")) {
+    const [x, y] = constraint.variables.map((input) => [
+      domains.lowest(domainOf(input)),
+      domains.highest(domainOf(input)),
+    ]);
+    if (
+      domains.isSubset(
+        y ? productRange(x, y, constraint.variables[0] === constraint.variables[1]) : sizeRange(x),
+        domain,
+      )
+    )
+      return false;
+  }
+  const distinct = [...new Set(inputs)];
+  const cells = cellCount(distinct.map(domainOf));
+  if (cells > MAX_ENUMERATED) return true;
+  const columns = distinct.map((input) => domains.valuesOf(domainOf(input)));
+  const evaluate = evaluator(constraint, target);
+  const values = new Map<number, number>();
+  for (let cell = 0; cell < cells; cell++) {
+    columns.reduce(
+      (rest, column, at) => (values.set(distinct[at], column[rest % column.length]), Math.floor(rest / column.length)),
+      cell,
+    );
+    if (
+      !domains.contains(
+        domain,
+        evaluate((input) => values.get(input) ?? NaN),
+      )
+    )
+      return true;
+  }
+  return false;
+}
+
+/** The range of |x|, given that of x. */
+export function sizeRange([low, high]: Domain): Domain {
+  return [Math.max(low, -high, 0), Math.max(-low, high) + 0];
+}
+
+export function productRange(x: Domain, y: Domain, isSquare: boolean): Domain {
+  if (isSquare) return sizeRange(x).map((end) => end * end);
+  const corners = x.flatMap((a) => y.map((b) => a * b + 0));
+  return [Math.min(...corners), Math.max(...corners)];
+}

@@ -1,0 +1,95 @@
+import * as domains from "../../model/domain.js";
+import type { Domain } from "../../model/domain.js";
+import { boundedSteps } from "../../qubo/encodings/binary.js";
+import { combine, consecutive, constantForm, difference, largestWeight, type Form } from "../../qubo/form.js";
+import { Band } from "../../qubo/shapes/band.js";
+import { strideOf } from "../choose-encoding.js";
+import { digitBase, splitByDigits } from "./digits.js";
+import type { Ledger } from "./ledger.js";
+import { normalSum } from "./normal-sum.js";
+
+/** Slack takes at most this many steps of its greatest size. More would be smoother, and cost more bits. */
+const MAX_EQUAL_STEPS = 4;
+/** Where slack is cut, coefficients are rounded to about this size. */
+const COARSE_SIZE = 64;
+
+export interface RangeOptions {
+  /** What the penalty is called, if not after its shape. */
+  readonly name?: string;
+  /** Tuning may cut its slack. */
+  readonly isCuttable?: boolean;
+}
+
+/** form in allowed, given that its true value is in the range `reach`. */
+export function requireSum(
+  ledger: Ledger,
+  form: Form,
+  reach: Domain,
+  allowed: Domain,
+  options: RangeOptions = {},
+): void {
+  const normal = normalSum(ledger, form, reach, allowed);
+  const { sum } = normal;
+  if (normal.allowed.length === 0) return ledger.charge("contradiction", new Band(constantForm(0), 1, 1));
+  if (domains.sameDomain(normal.allowed, normal.reach)) return;
+  const [low, high] = [domains.lowest(normal.allowed), domains.highest(normal.allowed)];
+  const [least, most] = normal.reach;
+  const stride = strideOf(normal.allowed);
+  if (stride > 1 && domains.sizeOf(normal.allowed) === (high - low) / stride + 1) {
+    const steps = boundedSteps((high - low) / stride).map((step) => step * stride);
+    return band(ledger, difference(sum, ledger.helper("multiple", steps)), low, low, options.name);
+  }
+  if (options.isCuttable && high - low > 1 && (low === least) !== (high === most)) {
+    inequality(ledger, sum, low, high, low === least ? 1 : -1);
+  } else if (low > least || high < most) band(ledger, sum, low, high, options.name);
+  // A bit for the side folds the part above each hole onto the part below it.
+  for (let at = 1; at + 1 < normal.allowed.length; at += 2) {
+    const [below, above] = [normal.allowed[at], normal.allowed[at + 1]];
+    const width = Math.max(below - low, high - above);
+    band(ledger, difference(sum, ledger.helper("side", [above - below + width])), below - width, below, options.name);
+  }
+}
+
+/** A band that binds only at its top or, if `side` is −1, at its bottom. */
+function inequality(ledger: Ledger, sum: Form, low: number, high: number, side: number): void {
+  const { variant } = ledger;
+  ledger.variants.add("short slack").add("no slack");
+  if (variant !== "short slack" && variant !== "no slack") return band(ledger, sum, low, high, "inequality with slack");
+  const unit = Math.ceil(largestWeight(sum) / COARSE_SIZE);
+  const coarse = combine([[1, { ...sum, weights: sum.weights.map((weight) => Math.round((side * weight) / unit)) }]]);
+  const limit = Math.floor((side > 0 ? high : -low) / unit);
+  const room =
+    variant === "no slack" ? 1 : Math.max(1, Math.min(largestWeight(coarse) - 1, Math.floor((high - low) / unit)));
+  const steps = slackSteps(room, largestWeight(coarse));
+  const firstBit = ledger.allocate(steps.length);
+  ledger.charge(
+    `inequality with ${variant}`,
+    new Band(coarse, limit - room, limit, consecutive(firstBit, steps)),
+    firstBit,
+    true,
+  );
+}
+
+/** low ≤ sum ≤ high, as one square or digit by digit. */
+export function band(ledger: Ledger, sum: Form, low: number, high: number, name?: string): void {
+  const base = digitBase(sum, low, high, ledger.weightBound);
+  if (base !== undefined) {
+    const residue = difference(sum, ledger.integer("slack", low, high));
+    return splitByDigits(ledger, residue, base);
+  }
+  const steps = slackSteps(high - low, largestWeight(sum));
+  const firstBit = ledger.allocate(steps.length);
+  const shape = new Band(sum, low, high, consecutive(firstBit, steps));
+  const plain = shape.isExactlyOne ? "exactly-one" : low === high ? "equation" : "two-valued range";
+  ledger.charge(name ?? (steps.length > 0 ? "range with slack" : plain), shape, firstBit);
+}
+
+/** A step far above a sum's own coefficients could flip only together with many other bits, so doubling stops here. */
+export function stepCap(span: number, coefficient: number): number {
+  return Math.max(2, coefficient, Math.ceil(span / MAX_EQUAL_STEPS));
+}
+
+/** Steps that, with 0 or 1 more, add up to each of 0..span. */
+export function slackSteps(span: number, coefficient: number): number[] {
+  return boundedSteps(span, stepCap(span, coefficient)).slice(1);
+}

@@ -1,0 +1,42 @@
+import { isFixed } from "../../model/domain.js";
+import type { Model } from "../../model/model.js";
+import type { Dependency } from "../dependencies.js";
+
+/** The most sources of a function that is tabulated, and the longest chain of definitions in one. */
+export const MAX_SOURCES = 4;
+const MAX_DEPTH = 32;
+
+/** What decides a variable or a constraint. A source is a variable with bits of its own. */
+export interface Support {
+  /** In order. Undefined if they are too many, or too far away. */
+  readonly sources: readonly number[] | undefined;
+  /** It is a linear function of its sources. */
+  readonly isAffine: boolean;
+  readonly depth: number;
+}
+
+/** By variable. Those without a definition in `inlined`, which lists inputs first, are sources. */
+export function supportsOf({ variables }: Model, inlined: readonly Dependency[]): Support[] {
+  const supports = variables.map(({ domain }, variable): Support => ({
+    sources: isFixed(domain) ? [] : [variable],
+    isAffine: true,
+    depth: 0,
+  }));
+  for (const { constraint, target, inputs } of inlined)
+    supports[target] = jointSupport(supports, inputs, constraint.kind === "linear");
+  return supports;
+}
+
+export function jointSupport(supports: readonly Support[], inputs: readonly number[], isLinear: boolean): Support {
+  let [isKnown, isAffine, depth] = [true, isLinear, 0];
+  const sources = new Set<number>();
+  for (const input of inputs) {
+    const support = supports[input];
+    isKnown &&= support.sources !== undefined && sources.size <= MAX_SOURCES;
+    if (isKnown) for (const source of support.sources ?? []) sources.add(source);
+    isAffine &&= support.isAffine;
+    depth = Math.max(depth, support.depth + 1);
+  }
+  isKnown &&= sources.size <= MAX_SOURCES && depth <= MAX_DEPTH;
+  return { sources: isKnown ? [...sources].sort((a, b) => a - b) : undefined, isAffine, depth };
+}
