@@ -1,0 +1,86 @@
+// Races the compiled QUBO of each model against a problem-specific one, under the same plain annealer.
+import { Command, Option } from "commander";
+import { WEIGHTS } from "../src/api/choices.js";
+import { integerIn } from "../src/cli/flag-values.js";
+import { compile, decode, expand, flattenMiniZinc, type CompileOptions } from "../src/index.js";
+import { packagePath } from "../src/support/package.js";
+import type { Value } from "./race/common.js";
+import { anneal, type Effort, type PlainQubo } from "./race/plain-annealer.js";
+import { laterProblems, problems, type Problem } from "./race/problems.js";
+import { runBenchmark } from "./support/command.js";
+import { markdownTable } from "./support/markdown.js";
+
+interface Flags extends Effort {
+  readonly weights: NonNullable<CompileOptions["weights"]>[];
+  readonly problems: RegExp;
+  readonly later?: boolean;
+}
+
+interface Result {
+  readonly bits: number;
+  /** Reads that end at the optimum. */
+  readonly optimal: number;
+}
+
+const VERDICTS = ["ahead", "level", "behind"] as const;
+
+const command = new Command("npm run bench:race --")
+  .description("Anneals our QUBO and a problem-specific one for each textbook problem.")
+  .addOption(
+    new Option("--weights <kinds...>", "which of ours run; none runs the other side alone")
+      .choices([...WEIGHTS, "none"])
+      .default(WEIGHTS),
+  )
+  .option("--problems <pattern>", "only names that match this regular expression", (text) => RegExp(text), /./)
+  .option("--later", "the six problems that were added after the translation was fixed")
+  .option("--reads <count>", "anneals for each QUBO", integerIn(1), 300)
+  .option("--sweeps <count>", "in each anneal", integerIn(2), 1000)
+  .option("--seed <seed>", "of the annealer", integerIn(1), 1);
+
+await runBenchmark(command, async (flags: Flags) => {
+  const kinds = flags.weights.filter((kind) => WEIGHTS.includes(kind));
+  const results: { name: string; expert: Result; ours: Result[] }[] = [];
+  for (const problem of (flags.later ? laterProblems : problems).filter(({ name }) => flags.problems.test(name))) {
+    const { matrix, value } = problem.expert();
+    const ours: Result[] = [];
+    for (const weights of kinds) ours.push(await measureOurs(problem, weights, flags));
+    results.push({ name: problem.name, expert: measure(matrix, value, problem, flags), ours });
+  }
+  const header = ["Problem", "Expert: bits", "optimal", ...kinds.flatMap((kind) => [`${kind}: bits`, "optimal"])];
+  const rows = results.map(({ name, expert, ours }) => [
+    name,
+    ...[expert, ...ours].flatMap(({ bits, optimal }) => [bits, optimal]),
+  ]);
+  console.log(markdownTable(header, rows));
+  kinds.forEach((kind, k) => {
+    const counts = VERDICTS.map(
+      (each) => `${results.filter(({ expert, ours }) => verdict(ours[k], expert) === each).length} ${each}`,
+    );
+    const reached = results.filter(({ ours }) => ours[k].optimal > 0).length;
+    console.log(`${kind}: ${counts.join(", ")}; optimum reached on ${reached} of ${results.length}`);
+  });
+});
+
+function measure(qubo: PlainQubo, value: Value, { optimum }: Problem, effort: Effort): Result {
+  return {
+    bits: qubo.bits,
+    optimal: Array.from(anneal(qubo, effort), value).filter((each) => each === optimum).length,
+  };
+}
+
+async function measureOurs(problem: Problem, weights: CompileOptions["weights"], effort: Effort): Promise<Result> {
+  const qubo = compile(await flattenMiniZinc([packagePath("benchmarks", "race", "models", `${problem.name}.mzn`)]), {
+    weights,
+  });
+  const value: Value = (sample) => {
+    const { solution } = decode(qubo, sample);
+    return solution && (solution.objective ?? 0);
+  };
+  return measure(expand(qubo), value, problem, effort);
+}
+
+/** Level is within a factor of two. */
+function verdict(ours: Result, expert: Result): (typeof VERDICTS)[number] {
+  if (ours.optimal === 0 || ours.optimal < expert.optimal / 2) return "behind";
+  return ours.optimal > expert.optimal * 2 ? "ahead" : "level";
+}
