@@ -1,6 +1,6 @@
 // Problem-specific formulations of puzzles and sequences. P is the penalty weight.
 // Each takes an empty matrix, the model's data and the weights, fills the matrix, and returns `value`.
-import { choices, distinct, groups, implies, pairs, permutation, permutationGrid, sum, upTo } from "./common.js";
+import { distinct, groups, implies, pairs, permutation, permutationGrid, sum, upTo } from "./common.js";
 import type { Grid, List, Value, Weights } from "./common.js";
 import type { Form, Matrix } from "./matrix.js";
 

@@ -18,6 +18,8 @@ export interface Qubo {
   readonly bits: number;
   /** How many of the bits encode no variable of the model. */
   readonly ancillas: number;
+  /** What was rounded or assumed to make it, a sentence each. Given any, no run on it ends with a proof of its own. */
+  readonly approximations: readonly string[];
 }
 
 /** One of D-Wave's solvers, for the `sampler` option. It is opaque. */

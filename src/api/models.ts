@@ -4,12 +4,14 @@ import { gatherSources } from "../minizinc/sources.js";
 import { readModel } from "../model/read.js";
 import type { Solution } from "../solve/options.js";
 import { decodeText } from "../support/text.js";
-import { CALLBACK, check, checkOptions, either, oneOf, SIGNAL, TEXT, TEXTS, type Rule } from "./checks.js";
+import { CALLBACK, check, checkOptions, either, oneOf, POSITIVE, SIGNAL, TEXT, TEXTS, type Rule } from "./checks.js";
 import { models, type Model } from "./handles.js";
 
 export interface ParseOptions {
   /** The name that messages give the source. */
   readonly file?: string;
+  /** The step of the grid for a continuous float. By default it follows from the float's range. */
+  readonly floatStep?: number;
 }
 
 export interface FlattenOptions {
@@ -19,6 +21,8 @@ export interface FlattenOptions {
   readonly searchDirs?: readonly string[];
   /** The `minizinc` on the PATH, or the built-in compiler. Default "auto": the first if there is one. */
   readonly minizinc?: MiniZincChoice;
+  /** As for `parseFlatZinc`. */
+  readonly floatStep?: number;
   /** Stops the compiler. The promise is then rejected with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Receives the compiler's warnings and the model's `trace` calls. */
@@ -31,12 +35,16 @@ const SOLUTIONS: Rule = {
   accepts: (value) => Array.isArray(value) && value.every((solution) => TEXT.accepts(solution?.text)),
 };
 
-/** Reads FlatZinc or FlatZinc JSON. Bytes may be UTF-8, UTF-16 or Latin-1. */
+/** Reads FlatZinc or FlatZinc JSON. Bytes may be UTF-8, UTF-16 or Windows-1252. */
 export function parseFlatZinc(source: string | Uint8Array, options: ParseOptions = {}): Model {
   check("the source", source, either(TEXT, BYTES));
-  checkOptions(options, { file: TEXT });
+  checkOptions(options, { file: TEXT, floatStep: POSITIVE });
   const { file = "<flatzinc>" } = options;
-  const model = readModel(typeof source === "string" ? source.replace(/^\uFEFF/, "") : decodeText(source, file), file);
+  const model = readModel(
+    typeof source === "string" ? source.replace(/^\uFEFF/, "") : decodeText(source, file),
+    file,
+    options,
+  );
   return models.wrap({ hasObjective: model.objective !== undefined }, { model });
 }
 
@@ -47,12 +55,17 @@ export async function flattenMiniZinc(files: readonly string[], options: Flatten
     data: TEXT,
     searchDirs: TEXTS,
     minizinc: oneOf(MINIZINC_CHOICES),
+    floatStep: POSITIVE,
     signal: SIGNAL,
     onLog: CALLBACK,
   });
-  const sources = gatherSources(files, { data: options.data ? [options.data] : [], searchDirs: options.searchDirs });
+  const sources = gatherSources(files, {
+    data: options.data ? [options.data] : [],
+    searchDirs: options.searchDirs,
+    onWarning: (text) => options.onLog?.(`warning: ${text}\n`),
+  });
   const { flatZinc, name, openPrinter } = await flatten(sources, options);
-  const model = readModel(flatZinc, name);
+  const model = readModel(flatZinc, name, options);
   return models.wrap({ hasObjective: model.objective !== undefined }, { model, openPrinter });
 }
 

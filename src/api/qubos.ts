@@ -3,7 +3,7 @@ import { exportChunks } from "../formats/export.js";
 import { FORMATS, type Format } from "../formats/names.js";
 import { compile as compileModel } from "../solve/compile.js";
 import type { CompileOptions, Solution } from "../solve/options.js";
-import { check, checkedBits, checkOptions, COUNT, oneOf, POSITIVE } from "./checks.js";
+import { check, checkedBits, checkOptions, COUNT, either, oneOf, POSITIVE } from "./checks.js";
 import { ENCODINGS, TABLE_ENCODINGS, WEIGHTS } from "./choices.js";
 import { models, qubos, type Model, type Qubo } from "./handles.js";
 
@@ -34,11 +34,13 @@ export function compile(model: Model, options: CompileOptions = {}): Qubo {
     encoding: oneOf(ENCODINGS),
     weights: oneOf(WEIGHTS),
     penaltyWeight: POSITIVE,
+    intBound: either(COUNT, oneOf([0])),
   });
   const compiled = compileModel(models.open(model).model, options);
   // Refusals come from this call. Whoever only runs `anneal` never waits for the matrix's forms.
   compiled.quboFor(options.weights === "tuned" ? "flips" : "moves");
   const sizes = {
+    approximations: Object.freeze(compiled.approximations),
     get bits(): number {
       return compiled.qubo.bits;
     },

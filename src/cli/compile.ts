@@ -17,6 +17,6 @@ export async function compileToFile(files: string[], flags: CompileFlags): Promi
   if (format === "bqm" && output === "-" && process.stdout.isTTY) {
     throw new QuboError("the bqm format is binary: name a file with -o");
   }
-  const { compiled } = await compileInput(files, flags);
+  const { compiled } = await compileInput(files, flags, { isExport: true });
   await writeOutput(output, exportChunks(compiled, format, { maxTerms }));
 }

@@ -1,5 +1,5 @@
 import { Option, type OptionValues } from "commander";
-import { MINIZINC_CHOICES, type MiniZincChoice } from "../minizinc/choice.js";
+import { MINIZINC_CHOICES, OUTPUT_MODES, type MiniZincChoice, type OutputMode } from "../minizinc/choice.js";
 import { ENCODINGS, LOCAL_SAMPLERS, MAX_THREADS, TABLE_ENCODINGS, WEIGHTS } from "../api/choices.js";
 import type { CompileOptions, LocalSamplerName } from "../solve/options.js";
 import { foldedSeed, integerIn, positiveNumber, repeated } from "./flag-values.js";
@@ -13,6 +13,10 @@ export interface ModelFlags extends CompileOptions {
   readonly cmdlineData?: string[];
   readonly searchDir?: string[];
   readonly minizinc?: MiniZincChoice;
+  readonly verbose?: boolean;
+  readonly floatStep?: number;
+  readonly outputMode?: OutputMode;
+  readonly outputObjective?: boolean;
 }
 
 export interface SolveFlags extends ModelFlags, OptionValues {
@@ -20,11 +24,11 @@ export interface SolveFlags extends ModelFlags, OptionValues {
   readonly numSolutions?: number;
   readonly intermediate?: boolean;
   readonly statistics?: boolean;
-  readonly verbose?: boolean;
   readonly parallel?: number;
   readonly randomSeed?: number;
   readonly timeLimit?: number;
   readonly sampler: LocalSamplerName | LeapSamplerName;
+  readonly jsonStream?: boolean;
   readonly dryRun?: boolean;
 }
 
@@ -58,8 +62,23 @@ export function sourceFlags(): Option[] {
   ];
 }
 
+/** How solutions are printed. Under the MiniZinc driver, the driver sees to that. */
+export function outputFlags(): Option[] {
+  return [
+    new Option("--output-mode <mode>", "print by the output item, or the variables as dzn or JSON").choices(
+      OUTPUT_MODES,
+    ),
+    new Option("--output-objective", "also print the objective in dzn or JSON output"),
+    new Option("--json-stream", "print one JSON object a line, as MiniZinc does"),
+  ];
+}
+
 export function encodingFlags(): Option[] {
   return [
+    new Option("--int-bound <bound>", "assume this bound for an integer where none follows").argParser(
+      integerIn(0, 2 ** 52),
+    ),
+    new Option("--float-step <step>", "the step of the grid for a continuous float").argParser(positiveNumber),
     choice("--table-encoding <form>", "how tables become penalties", TABLE_ENCODINGS),
     choice("--encoding <form>", "how integers become bits", ENCODINGS),
     new Option(

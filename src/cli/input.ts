@@ -22,13 +22,15 @@ export interface Purpose {
   /** The QUBO to have ready. Default "flips". */
   readonly target?: Target;
   readonly deadline?: number;
+  /** The QUBO leaves our hands, so every approximation is told. */
+  readonly isExport?: boolean;
   /** A share of the usual work of tuning. */
   readonly effort?: number;
 }
 
 /** Takes the files of a command line to a QUBO, or throws Interrupted. */
 export async function compileInput(files: string[], flags: ModelFlags, purpose: Purpose = {}): Promise<Input> {
-  const { tableEncoding, encoding, weights, penaltyWeight } = flags;
+  const { tableEncoding, encoding, weights, penaltyWeight, intBound, floatStep } = flags;
   const { target = "flips", deadline = Infinity, effort } = purpose;
   if (penaltyWeight !== undefined) {
     warn("--penalty-weight replaces the proved weights, so the QUBO's ground states may be no solutions");
@@ -36,10 +38,10 @@ export async function compileInput(files: string[], flags: ModelFlags, purpose: 
   const { flatZinc, name, openPrinter } = isMiniZinc(files, flags)
     ? await flattenFiles(files, flags, deadline)
     : readFlatZinc(files);
-  const options = { tableEncoding, encoding, weights, penaltyWeight };
+  const options = { tableEncoding, encoding, weights, penaltyWeight, intBound };
   const progress = new TuningLine();
   const prepare = (): Compiled => {
-    const compiled = compile(readModel(flatZinc, name), options, {
+    const compiled = compile(readModel(flatZinc, name, { floatStep }), options, {
       effort,
       onProgress: (share) => progress.draw(share),
     });
@@ -47,17 +49,28 @@ export async function compileInput(files: string[], flags: ModelFlags, purpose: 
     return compiled;
   };
   try {
-    return { compiled: before(deadline, prepare), openPrinter };
+    const compiled = before(deadline, prepare);
+    progress.erase();
+    // A search tells all of these under -v. A grid or a box is told in any case.
+    for (const text of compiled.approximations)
+      if (purpose.isExport || !(flags.verbose || / rounded /.test(text))) log(`note: ${text}\n`);
+    return { compiled, openPrinter };
   } finally {
     progress.erase();
   }
 }
 
 /** A lone .json file is FlatZinc. So is standard input, unless something else on the line is for the compiler. */
-function isMiniZinc(files: string[], { cmdlineData, searchDir, minizinc }: ModelFlags): boolean {
-  if (files.some((file) => /\.(mzn|dzn)$/i.test(file))) return true;
-  if (files.includes("-")) return files.length > 1 || !!cmdlineData || !!searchDir || minizinc !== "auto";
+function isMiniZinc(
+  files: string[],
+  { cmdlineData, searchDir, minizinc, outputMode, outputObjective }: ModelFlags,
+): boolean {
+  if (files.some((file) => /\.(mzn|dzn|mzc)$/i.test(file))) return true;
+  const shapesOutput = outputMode !== undefined || outputObjective === true;
+  if (files.includes("-"))
+    return files.length > 1 || shapesOutput || !!cmdlineData || !!searchDir || minizinc !== "auto";
   if (cmdlineData) throw new QuboError("-D gives data to a MiniZinc model, but no .mzn file is named");
+  if (shapesOutput) throw new QuboError("--output-mode and --output-objective need a .mzn model");
   return false;
 }
 
@@ -67,12 +80,16 @@ function readFlatZinc([file, ...others]: string[]): FlatInput {
       `expected one FlatZinc file, or a .mzn model with data, but got ${[file, ...others].join(", ")}`,
     );
   }
-  return { flatZinc: readText(file), name: displayName(file) };
+  return { flatZinc: readText(file, warn), name: displayName(file) };
 }
 
 async function flattenFiles(files: string[], flags: ModelFlags, deadline: number): Promise<FlatInput> {
   const { gatherSources } = await import("../minizinc/sources.js");
   const { flatten } = await import("../minizinc/flatten.js");
-  const sources = gatherSources(files, { data: flags.cmdlineData, searchDirs: flags.searchDir });
-  return interruptible((signal) => flatten(sources, { minizinc: flags.minizinc, signal, onLog: log }), deadline);
+  const { minizinc, outputMode, outputObjective } = flags;
+  const sources = gatherSources(files, { data: flags.cmdlineData, searchDirs: flags.searchDir, onWarning: warn });
+  return interruptible(
+    (signal) => flatten(sources, { minizinc, outputMode, outputObjective, signal, onLog: log }),
+    deadline,
+  );
 }

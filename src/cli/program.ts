@@ -2,7 +2,7 @@ import { Command, Option } from "commander";
 import { FORMATS } from "../formats/names.js";
 import { packageVersion } from "../support/package.js";
 import { integerIn } from "./flag-values.js";
-import { choice, encodingFlags, extraFlags, sourceFlags, standardFlags } from "./flags.js";
+import { choice, encodingFlags, extraFlags, outputFlags, sourceFlags, standardFlags } from "./flags.js";
 import { addLeapCommands } from "./leap.js";
 import { log } from "./streams.js";
 
@@ -23,7 +23,12 @@ export function createProgram(): Command {
     .configureOutput({ writeErr: log })
     .exitOverride();
 
-  withFlags(program.command("solve", { isDefault: true }), [...standardFlags(), ...sourceFlags(), ...extraFlags()])
+  withFlags(program.command("solve", { isDefault: true }), [
+    ...standardFlags(),
+    ...sourceFlags(),
+    ...outputFlags(),
+    ...extraFlags(),
+  ])
     .description("solve a model (the default command)")
     .argument("<file...>", MODEL_FILES)
     .action(async (files, flags) => (await import("./solve.js")).solve(files, flags));

@@ -1,11 +1,11 @@
 import type { Solution, SolveEvent } from "../solve/options.js";
 import { elapsed, ProgressLine } from "./progress.js";
-import { SEPARATOR } from "./protocol.js";
 import { log, print } from "./streams.js";
 
 type End = Extract<SolveEvent, { type: "end" }>;
 
 export interface ReportOptions {
+  /** With its separator. */
   readonly format: (solution: Solution) => Promise<string>;
   /** Print only the last solution, when the run ends. */
   readonly bestOnly: boolean;
@@ -21,7 +21,7 @@ export async function report(
   const show = async (solution: Solution): Promise<void> => {
     const text = await format(solution);
     progress.erase();
-    await print(text + SEPARATOR);
+    await print(text);
   };
   const remark = (text: string): void => {
     if (!verbose) return;

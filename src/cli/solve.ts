@@ -6,7 +6,7 @@ import { isLeap, type LeapSamplerName, type SolveFlags } from "./flags.js";
 import { compileInput, type Input } from "./input.js";
 import { Interrupted, interruptible } from "./interruption.js";
 import { leapDryRun, leapSampler } from "./leap.js";
-import { asComment, statisticsBlock, STATUS_LINES } from "./protocol.js";
+import { jsonStream, PLAIN, printed, type Style } from "./printing.js";
 import { report } from "./report.js";
 import { print } from "./streams.js";
 
@@ -29,20 +29,23 @@ export async function solve(files: string[], flags: SolveFlags): Promise<void> {
     else await search(input, flags, deadline);
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
-    await print(STATUS_LINES.unknown);
+    await print(styleOf(flags).status("unknown"));
   }
 }
 
 /** The report is printed as comments, which the MiniZinc driver passes on. */
 async function dryRun(name: LeapSamplerName, { compiled }: Input, flags: SolveFlags, deadline: number): Promise<void> {
-  await print(asComment(await interruptible((signal) => leapDryRun(name, compiled, flags, signal), deadline)));
+  await print(
+    styleOf(flags).comment(await interruptible((signal) => leapDryRun(name, compiled, flags, signal), deadline)),
+  );
 }
 
 async function search({ compiled, openPrinter }: Input, flags: SolveFlags, deadline: number): Promise<void> {
   const sampler = isLeap(flags.sampler) ? await leapSampler(flags.sampler, flags) : flags.sampler;
   await interruptible(async (signal) => {
+    const style = styleOf(flags, compiled.model.objective !== undefined);
     const printer = openPrinter?.();
-    const format = async ({ text }: Solution): Promise<string> => (printer ? printer.format(text) : text);
+    const format = async ({ text }: Solution): Promise<string> => style.solution(await printed(printer, text));
     try {
       const now = performance.now();
       const options: SampleOptions = {
@@ -57,13 +60,17 @@ async function search({ compiled, openPrinter }: Input, flags: SolveFlags, deadl
       const bestOnly = compiled.model.objective !== undefined && !printsEach;
       const end = await report(sample(compiled, options), { format, bestOnly, verbose: flags.verbose });
       const statistics = flags.statistics
-        ? statisticsBlock({ initTime: Math.round(now) / 1000, ...end?.statistics })
+        ? style.statistics({ initTime: Math.round(now) / 1000, ...end?.statistics })
         : "";
-      await print(STATUS_LINES[end?.status ?? "unknown"] + statistics);
+      await print(style.status(end?.status ?? "unknown") + statistics);
     } finally {
       await printer?.close();
     }
   });
+}
+
+function styleOf(flags: SolveFlags, hasObjective: boolean = false): Style {
+  return flags.jsonStream ? jsonStream(hasObjective) : PLAIN;
 }
 
 function solutionLimit({ numSolutions, allSolutions }: SolveFlags): number | undefined {

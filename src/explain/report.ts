@@ -1,4 +1,6 @@
+import { refutation } from "../formats/compiled-file.js";
 import type { Exportable } from "../formats/compiled-text.js";
+import { approximationsOf } from "../presolve/presolved.js";
 import type { Matrix } from "../qubo/matrix.js";
 import type { Part, Qubo } from "../qubo/qubo.js";
 import { QuboError } from "../support/errors.js";
@@ -25,6 +27,8 @@ export function reportOn(compiled: Exportable): Report {
   const { qubo, presolved } = compiled;
   const parts = qubo.parts();
   const { matrix, refusal } = tryToExpand(qubo);
+  const approximations = approximationsOf(compiled);
+  const caveats = approximations.map((text) => `${text[0].toUpperCase()}${text.slice(1)}.`);
   const table = (title: string, name: string, bits: string, rows: Row[]): Table => ({
     title,
     header: [name, "Encoding", bits, "Couplers", "Weight"],
@@ -39,12 +43,12 @@ export function reportOn(compiled: Exportable): Report {
   if (presolved.refuted) {
     return {
       totals: totalsOf(qubo, parts, matrix),
-      remarks: ["Presolve proved that the model has no solution."],
+      remarks: [`Presolve ${refutation(approximations)}.`, ...caveats],
       tables: [],
       parts,
     };
   }
-  const remarks = ["The tables count couplers before those on one pair of bits are merged."];
+  const remarks = [...caveats, "The tables count couplers before those on one pair of bits are merged."];
   if (qubo.weighting.kind !== "proved")
     remarks.unshift("These weights are not proved, so a ground state may be no solution.");
   if (refusal) remarks.unshift(`The matrix was not built: ${refusal}.`);

@@ -36,6 +36,8 @@ class JsonScanner {
   private lineStart = 0;
   private values = 0;
   private objects = 0;
+  /** The last one read. */
+  private key = "";
 
   constructor(
     private readonly text: string,
@@ -71,6 +73,7 @@ class JsonScanner {
       const key = this.peek() === '"' ? this.string() : this.fail("a key");
       if (fields.has(key)) throw new QuboError(`the key ${excerpt(key)} occurs twice`, this.place());
       if (!this.accept(":")) this.fail("':'");
+      this.key = key;
       fields.set(key, this.value(depth + 1));
     });
     return { kind: "object", place, fields };
@@ -92,6 +95,8 @@ class JsonScanner {
     const isFloat = /[.eE]/.test(text);
     if (isFloat ? Number.isFinite(value) : Number.isSafeInteger(value))
       return isFloat ? { kind: "float", value } : value;
+    // A declared range that reaches past the safe integers puts no limit on them.
+    if (!isFloat && this.key === "domain" && this.peek() === (value > 0 ? "]" : ",")) return value * Infinity;
     throw (isFloat ? floatTooLarge : integerTooLarge)(text, this.place(this.at - text.length));
   }
 

@@ -17,6 +17,12 @@ export function numberOf(token: Token): number {
   return sign < 0 ? 0 - size : size;
 }
 
+/** The same for an end of a declared range, which is no limit to a safe integer if it lies beyond them on its own `side`. */
+export function boundOf(token: Token, side: number): number {
+  const value = token.type === FlatZincLexer.INTEGER ? Number(token.text) : NaN;
+  return side * value > Number.MAX_SAFE_INTEGER ? side * Infinity : numberOf(token);
+}
+
 /** The entries of an INTEGER_ARRAY token. */
 export function integersOf(token: Token): Float64Array {
   const text = token.text!;

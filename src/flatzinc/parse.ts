@@ -7,7 +7,7 @@ import {
   type NumbersContext,
   type TypeInstanceContext,
 } from "./generated/FlatZincParser.js";
-import { integersOf, numberOf, textOf } from "./literals.js";
+import { boundOf, integersOf, numberOf, textOf } from "./literals.js";
 import { placeOf, StrictParser } from "./strict-parser.js";
 import type { ConstraintItem, Declaration, Expression, Item, ScalarType, SetLiteral, SolveItem } from "./syntax.js";
 
@@ -26,7 +26,7 @@ export function* parseFlatZinc(text: string, file: string): Generator<Item> {
 
 function declarationOf({ _declared, _name, _annotations, _value }: ItemContext): Declaration {
   const declared = _declared!;
-  const domain = declared._domain && setOf(declared._domain);
+  const domain = declared._domain && setOf(declared._domain, true);
   return {
     kind: "declaration",
     place: placeOf(_name!),
@@ -102,9 +102,13 @@ function numericOf(context: NumbersContext): Expression {
   return _low.type === FlatZincParser.INTEGER ? numberOf(_low) : { kind: "float", value: numberOf(_low) };
 }
 
-function setOf({ _low, _high, _members }: NumbersContext): SetLiteral {
+function setOf({ _low, _high, _members }: NumbersContext, isDomain: boolean = false): SetLiteral {
   if (_low && !_high) throw new QuboError("syntax error: expected a range, but found one number", placeOf(_low));
   const pairs = _low && _high ? [[_low, _high]] : _members.map((member) => [member, member]);
   const isFloat = pairs.some((pair) => pair.some((end) => end.type === FlatZincParser.FLOAT));
-  return { kind: isFloat ? "floatSet" : "intSet", ranges: pairs.map(([low, high]) => [numberOf(low), numberOf(high)]) };
+  const endOf = isDomain && _high ? boundOf : numberOf;
+  return {
+    kind: isFloat ? "floatSet" : "intSet",
+    ranges: pairs.map(([low, high]) => [endOf(low, -1), endOf(high, 1)]),
+  };
 }

@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { firstViolation } from "../model/holds.js";
-import { costAt, type Constraint, type Model } from "../model/model.js";
-import { formatSolution, outputValues } from "../model/output.js";
-import { restore, type Restoration } from "../presolve/presolved.js";
+import { type Constraint, type Model } from "../model/model.js";
+import { formatSolution, objectiveAt, outputValues } from "../model/output.js";
+import { approximationsOf, restore, type Restoration } from "../presolve/presolved.js";
 import { decoderOf, type Decoding } from "../qubo/decoding.js";
 import { QuboError } from "../support/errors.js";
 import { firstMisfit } from "./compiled-references.js";
@@ -28,7 +28,10 @@ const signature = v.object({
   version: v.pipe(integer, v.minValue(1)),
 });
 
-export function storedQubo({ model, presolved: { refuted, restoration }, qubo }: Exportable): StoredQubo {
+export function storedQubo(compiled: Exportable): StoredQubo {
+  const { qubo, presolved } = compiled;
+  const { refuted, restoration } = presolved;
+  const model = { ...compiled.model, approximations: approximationsOf(compiled) };
   return { bits: qubo.bits, model, refuted, restoration, decoding: qubo.decoding };
 }
 
@@ -43,7 +46,7 @@ export function readCompiled(text: string, file: string): StoredQubo {
   const stored = validated(VERSIONS[version - 1], data, WHAT, { file });
   const misfit = firstMisfit(stored);
   if (misfit) throw new QuboError(`not a valid ${WHAT}: ${misfit}: a position or a length is out of range`, { file });
-  const { bits, refuted, layouts, restoration, variables, objective, outputs } = stored;
+  const { bits, refuted, layouts, restoration, variables, objective, outputs, floats, approximations } = stored;
   const constraintOf = constraintReader(stored, file);
   const derivations = stored.definitions.map(({ target, relation }) => ({ target, relation: constraintOf(relation) }));
   return {
@@ -57,6 +60,11 @@ export function readCompiled(text: string, file: string): StoredQubo {
       objective,
       search: [],
       outputs,
+      approximations,
+      floats: floats && {
+        ...floats,
+        checks: floats.checks.map((check) => ({ ...check, origin: { ...check.origin, file } })),
+      },
     },
   };
 }
@@ -69,10 +77,17 @@ function constraintReader({ tables }: StoredFile, file: string): (stored: Stored
   };
 }
 
+/** What presolve did, if it left nothing to search. */
+export function refutation(approximations: readonly string[] = []): string {
+  return approximations.length > 0
+    ? "found no solution within what was rounded or assumed"
+    : "proved that the model has no solution";
+}
+
 /** The solution that a 0 or 1 for each bit stands for, or why there is none. Only the decision variables' bits matter. */
 export function decodeSample(stored: StoredQubo, bits: ArrayLike<number>): DecodedSample {
   const { model, decoding, restoration } = stored;
-  if (stored.refuted) return { fault: "presolve has proved that the model has no solution" };
+  if (stored.refuted) return { fault: `presolve ${refutation(model.approximations)}` };
 
   const { values: reduced, invalid } = decoderOf(decoding)(bits);
   if (invalid.length > 0) {
@@ -85,5 +100,5 @@ export function decodeSample(stored: StoredQubo, bits: ArrayLike<number>): Decod
   if (violation !== undefined) return { fault: printable(violation) };
 
   const solution = { text: formatSolution(model, values), values: outputValues(model, values) };
-  return model.objective ? { ...solution, objective: costAt(model, values) / model.objective.unit + 0 } : solution;
+  return model.objective ? { ...solution, objective: objectiveAt(model, values) } : solution;
 }

@@ -1,4 +1,5 @@
 import { sizeOf } from "../model/domain.js";
+import type { FloatStep } from "../model/floats.js";
 import type { Layout } from "../qubo/layout.js";
 import type { StoredConstraint, StoredFile } from "./compiled-schema.js";
 
@@ -11,6 +12,8 @@ export function firstMisfit(file: StoredFile): string | undefined {
     return at < 0 ? undefined : `${field}.${at}`;
   };
   if (restoration.kept.length > layouts.length) return "restoration.kept";
+  const { steps = [], checks = [], objective: last = -1 } = file.floats ?? {};
+  if (last >= steps.length) return "floats.objective";
   if (objective && !mentionsFit(objective, size)) return "objective";
   return (
     find("terms", file.terms, (term) => term.length === 3 && isBelow(term[1], bits) && isBelow(term[0], term[1] + 1)) ??
@@ -28,7 +31,13 @@ export function firstMisfit(file: StoredFile): string | undefined {
       file.constraints,
       (constraint) => mentionsFit(constraint, size) && hasArity(constraint, file),
     ) ??
-    find("outputs", file.outputs, (output) => outputFits(output, size))
+    find("outputs", file.outputs, (output) => outputFits(output, size, steps.length)) ??
+    find(
+      "floats.steps",
+      [...steps.entries()],
+      ([at, step]) => mentionsFit("operands" in step && step.type !== "entry" ? {} : step, size) && stepFits(step, at),
+    ) ??
+    find("floats.checks", checks, (check) => mentionsFit(check, size) && check.step < steps.length)
   );
 }
 
@@ -65,6 +74,14 @@ function hasArity(constraint: StoredConstraint, { tables }: StoredFile): boolean
   }
 }
 
+function stepFits(step: FloatStep, position: number): boolean {
+  if (!("operands" in step)) return true;
+  return (
+    step.operands.every((operand) => operand < position) &&
+    (step.type !== "sum" || step.factors.length === step.operands.length)
+  );
+}
+
 function layoutFits(layout: Layout, { bits, layouts }: StoredFile): boolean {
   const hasBits = (source: number): boolean => source < layouts.length && "firstBit" in layouts[source];
   if (layout.kind === "defined") return true;
@@ -81,12 +98,13 @@ function layoutFits(layout: Layout, { bits, layouts }: StoredFile): boolean {
   return layout.firstBit + sizeOf(layout.domain) - (layout.kind === "one-hot" ? 0 : 1) <= bits;
 }
 
-function outputFits({ dimensions, values }: StoredFile["outputs"][number], size: number): boolean {
+function outputFits({ dimensions, values }: StoredFile["outputs"][number], size: number, steps: number): boolean {
   const length = (dimensions ?? []).reduce((product, [low, high]) => product * Math.max(high - low + 1, 0), 1);
   return (
     values.length === length &&
     values.every((value) => {
       if (typeof value === "number") return isBelow(value, size);
+      if (value.type === "computed") return value.step < steps;
       const rowsFit = value.type !== "cases" || value.rows.every((row) => row.length === value.variables.length + 1);
       return rowsFit && mentionsFit(value, size);
     })

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Domain } from "../model/domain.js";
+import { FLOAT_FUNCTIONS, type FloatFunction } from "../model/floats.js";
 import { count, integer } from "./json.js";
 
 // The versions of the compiled file, which every later release must read. They are spelled out here, apart from the types
@@ -55,15 +56,39 @@ const constraint = v.variant("kind", [
 
 const sum = { variables, coefficients: list(number), constant: number };
 
+const exactFloats = [
+  v.object({ type: v.literal("float"), ...sum, denominator: nonZero }),
+  v.object({ type: v.literal("cases"), variables, rows: list(list(extended)) }),
+] as const;
+
 const outputValue = v.union([
   variable,
   v.variant("type", [
     v.object({ type: v.literal("bool"), variable }),
     v.object({ type: v.literal("set"), elements: integers, variables }),
-    v.object({ type: v.literal("float"), ...sum, denominator: nonZero }),
-    v.object({ type: v.literal("cases"), variables, rows: list(list(extended)) }),
+    ...exactFloats,
+    // From version 2.
+    v.object({ type: v.literal("computed"), step: count }),
   ]),
 ]);
+
+const operands = list(count);
+const floats = v.object({
+  steps: list(
+    v.variant("type", [
+      ...exactFloats,
+      v.object({ type: v.literal("sum"), operands, factors: list(number), divisor: nonZero }),
+      v.object({ type: v.literal("entry"), operands, index: variable }),
+      v.object({
+        type: v.literal("function"),
+        operands,
+        name: v.picklist(Object.keys(FLOAT_FUNCTIONS) as FloatFunction[]),
+      }),
+    ]),
+  ),
+  checks: list(v.object({ step: count, ends: list(extended), control: variable, origin })),
+  objective: v.optional(count),
+});
 
 const output = v.object({
   name: v.string(),
@@ -111,6 +136,8 @@ const versionTwo = v.object({
       v.object({ kind: v.literal("defined"), otherwise: integer }),
     ]),
   ),
+  approximations: v.optional(list(v.string())),
+  floats: v.optional(floats),
   // Here variables are positions in `layouts`.
   definitions: list(v.object({ target: count, relation: constraint })),
 });

@@ -1,5 +1,5 @@
-import type { Constraint, Model } from "../model/model.js";
-import type { Presolved } from "../presolve/presolved.js";
+import type { Constraint, Model, Origin } from "../model/model.js";
+import { approximationsOf, type Presolved } from "../presolve/presolved.js";
 import type { Matrix } from "../qubo/matrix.js";
 import type { Qubo } from "../qubo/qubo.js";
 import { VERSIONS, type StoredConstraint, type WrittenFile } from "./compiled-schema.js";
@@ -16,9 +16,12 @@ export interface Exportable {
 export function* compiledText(matrix: Matrix, { model, presolved, qubo }: Exportable): Iterable<string> {
   const tables = new Map<Float64Array, number>();
   const { kept, steps } = presolved.restoration;
+  const approximations = approximationsOf({ model, presolved });
+  const checks = model.floats?.checks.map((check) => ({ ...check, origin: storedOrigin(check.origin) })) ?? [];
   const fields: Omit<WrittenFile, "bits" | "offset" | "terms" | "tables"> = {
     weights: qubo.weighting.kind,
     objectiveScale: qubo.weighting.objective,
+    approximations: approximations.length > 0 ? approximations : undefined,
     refuted: presolved.refuted,
     layouts: qubo.decoding.layouts,
     definitions: qubo.decoding.derivations.map(({ target, relation }) => ({
@@ -30,6 +33,7 @@ export function* compiledText(matrix: Matrix, { model, presolved, qubo }: Export
     constraints: model.constraints.map((constraint) => storedConstraint(constraint, tables)),
     objective: model.objective,
     outputs: model.outputs,
+    floats: model.floats && { ...model.floats, checks },
   };
 
   yield `{"format":"qubo-ts","version":${VERSIONS.length},"bits":${matrix.bits},"offset":${matrix.offset},\n"terms":`;
@@ -55,12 +59,15 @@ function* terms(matrix: Matrix): Iterable<string> {
 
 /** Leaves out the source file's path and the hints, and numbers each table so that its rows are stored once. */
 function storedConstraint(constraint: Constraint, tables: Map<Float64Array, number>): StoredConstraint {
-  const { predicate, label, line } = constraint.origin;
-  const replaced = { origin: { predicate, label, line }, defines: undefined, rows: undefined };
+  const replaced = { origin: storedOrigin(constraint.origin), defines: undefined, rows: undefined };
   if (!("rows" in constraint)) return { ...constraint, ...replaced };
   const table = tables.get(constraint.rows) ?? tables.size;
   tables.set(constraint.rows, table);
   return { ...constraint, ...replaced, table };
+}
+
+function storedOrigin({ predicate, label, line }: Origin): Omit<Origin, "file"> {
+  return { predicate, label, line };
 }
 
 /** JSON has no infinities, so they become the strings "Infinity" and "-Infinity". */

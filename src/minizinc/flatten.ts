@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { QuboError } from "../support/errors.js";
 import { packagePath } from "../support/package.js";
-import type { MiniZincChoice } from "./choice.js";
+import type { MiniZincChoice, OutputMode } from "./choice.js";
 import { CONFIGURATION_FILE, solverConfiguration } from "./configuration.js";
-import { asLines, diagnosticOf, failureOf } from "./diagnostics.js";
+import { asLines, diagnosticOf, failureOf, textOf } from "./diagnostics.js";
 import { nativeVersion, startNative } from "./native.js";
 import { OutputPrinter } from "./output-printer.js";
 import type { Runner, StreamMessage } from "./runner.js";
@@ -12,6 +12,9 @@ import { startWasm } from "./wasm.js";
 
 export interface FlattenOptions {
   readonly minizinc?: MiniZincChoice;
+  /** As MiniZinc's flags of these names. */
+  readonly outputMode?: OutputMode;
+  readonly outputObjective?: boolean;
   /** Stops the compiler. The promise is then rejected with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Receives the compiler's warnings and the model's `trace` calls, as text that ends in a line break. */
@@ -30,18 +33,43 @@ const OUTPUT_MODEL = "flat.ozn";
 const LIBRARY = "mzn-lib";
 
 /** Compiles MiniZinc to FlatZinc with our library of constraints. */
-export async function flatten(sources: Sources, { minizinc, signal, onLog }: FlattenOptions = {}): Promise<Flattened> {
+export async function flatten(sources: Sources, options: FlattenOptions = {}): Promise<Flattened> {
+  const { minizinc, signal, onLog, outputMode, outputObjective } = options;
+  const outputFlags = [
+    ...(outputMode ? ["--output-mode", outputMode] : []),
+    ...(outputObjective ? ["--output-objective"] : []),
+  ];
   signal?.throwIfAborted();
   const start = chooseRunner(minizinc);
   const errors: QuboError[] = [];
+  let fault: { error: unknown } | undefined;
+  // What a caller's callback throws must reject this call, and not end the process from an event handler.
   const onMessage = (message: StreamMessage): void => {
+    try {
+      receive(message);
+    } catch (error) {
+      fault ??= { error };
+      job.stop();
+    }
+  };
+  const receive = (message: StreamMessage): void => {
     if (message.type === "error") errors.push(diagnosticOf(message, sources.names));
     if (message.type === "warning") onLog?.(`warning: ${diagnosticOf(message, sources.names).message}\n`);
-    if (message.type === "stdout") onLog?.(asLines(message.value ?? ""));
+    if (message.type === "stdout") onLog?.(asLines(textOf(message.value)));
     if (message.type === "trace" && typeof message.message === "string") onLog?.(asLines(message.message));
   };
   const job = start({
-    args: ["--compile", "--solver", CONFIGURATION_FILE, "--fzn", FLATZINC, "--ozn", OUTPUT_MODEL, ...sources.args],
+    args: [
+      "--compile",
+      "--solver",
+      CONFIGURATION_FILE,
+      "--fzn",
+      FLATZINC,
+      "--ozn",
+      OUTPUT_MODEL,
+      ...outputFlags,
+      ...sources.args,
+    ],
     files: { ...solverFiles(), ...sources.files },
     outputFiles: [FLATZINC, OUTPUT_MODEL],
     onMessage,
@@ -49,17 +77,25 @@ export async function flatten(sources: Sources, { minizinc, signal, onLog }: Fla
   signal?.addEventListener("abort", job.stop);
   const result = await job.result.finally(() => signal?.removeEventListener("abort", job.stop));
   signal?.throwIfAborted();
+  if (fault) throw fault.error;
 
   const { [FLATZINC]: flatZinc, [OUTPUT_MODEL]: outputModel } = result.outputFiles;
   const failed = result.code !== 0 || flatZinc === undefined || outputModel === undefined;
   if (failed && errors.length === 0) throw failureOf(result);
   if (result.stderr) onLog?.(asLines(result.stderr));
-  if (failed) throw errors[0];
+  if (failed) throw placedInData(errors[0], sources);
   return {
     flatZinc,
     name: `${sources.model} (flattened)`,
     openPrinter: () => new OutputPrinter(start, outputModel, sources.model),
   };
+}
+
+/** MiniZinc gives no place for a value of the wrong type in JSON data. */
+function placedInData(error: QuboError, { names }: Sources): QuboError {
+  const files = [...names].filter(([copy]) => copy.endsWith(".json")).map(([, name]) => name);
+  const isInData = !error.place && files.length > 0 && error.message.startsWith("type error");
+  return isInData ? new QuboError(error.message, { file: files.join(" or ") }) : error;
 }
 
 function chooseRunner(choice: MiniZincChoice = "auto"): Runner {

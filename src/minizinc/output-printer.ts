@@ -1,9 +1,18 @@
 import { QuboError } from "../support/errors.js";
-import { asLines, diagnosticOf, failureOf } from "./diagnostics.js";
+import { asLines, diagnosticOf, failureOf, textOf } from "./diagnostics.js";
 import type { Runner, RunningJob, StreamMessage } from "./runner.js";
 
+/** One solution as MiniZinc prints it. */
+export interface Printed {
+  readonly text: string;
+  /** By name, as `--json-stream` lists them. */
+  readonly sections: object;
+  /** What the model's solution checker printed, if it has one. */
+  readonly report?: string;
+}
+
 interface Request {
-  resolve(text: string): void;
+  resolve(printed: Printed): void;
   reject(fault: unknown): void;
 }
 
@@ -15,6 +24,8 @@ export class OutputPrinter {
   private readonly ended: Promise<void>;
   private readonly waiting: Request[] = [];
   private fault: unknown;
+  private lines = "";
+  private report: string | undefined;
 
   constructor(
     start: Runner,
@@ -34,7 +45,11 @@ export class OutputPrinter {
   }
 
   /** `assignments` is one solution in FlatZinc's output format. Neither it nor the result has the separator. */
-  format(assignments: string): Promise<string> {
+  async format(assignments: string): Promise<string> {
+    return (await this.print(assignments)).text;
+  }
+
+  print(assignments: string): Promise<Printed> {
     if (this.fault) return Promise.reject(this.fault);
     this.job.write(`${assignments}----------\n`);
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
@@ -46,15 +61,26 @@ export class OutputPrinter {
   }
 
   private receive(message: StreamMessage): void {
-    if (message.type === "stdout" && SOLUTION_END.test(message.value ?? "")) this.receive(mended(message.value!));
+    if (message.type === "stdout") this.receiveLine(textOf(message.value).trimEnd());
+    if (message.type === "checker") this.report = textOf(message.output?.raw ?? message.output?.dzn);
     if (message.type === "solution") {
-      const { dzn = "", raw = "" } = message.output ?? {};
-      this.waiting.shift()?.resolve(asLines(dzn + raw));
+      const { report } = this;
+      const sections: NonNullable<StreamMessage["output"]> = Object(message.output);
+      const { dzn, raw, json } = sections;
+      const text = textOf(dzn) + (raw === undefined && json !== undefined ? jsonText(json) : textOf(raw));
+      this.report = undefined;
+      this.waiting.shift()?.resolve({ text: asLines(text), sections, report });
     }
     if (message.type === "error") {
       const cause = diagnosticOf(message, new Map()).message;
       this.fail(new QuboError(`the output item fails on a solution: ${cause}`, { file: this.file }));
     }
+  }
+
+  /** A message that is no JSON as it stands, or spans several lines. */
+  private receiveLine(line: string): void {
+    this.lines = line.startsWith('{"type": ') ? line : `${this.lines}\n${line}`;
+    if (SOLUTION_END.test(line)) this.receive(mended(this.lines));
   }
 
   private fail(fault: unknown): void {
@@ -63,11 +89,25 @@ export class OutputPrinter {
   }
 }
 
+/** A field a line, as MiniZinc writes the JSON output mode. */
+function jsonText(json: unknown): string {
+  const fields = Object.entries(Object(json)).map(
+    ([name, value]) => `  ${JSON.stringify(name)} : ${JSON.stringify(value)}`,
+  );
+  return `{\n${fields.join(",\n")}\n}`;
+}
+
 /**
  * MiniZinc copies a JSON output section into a solution's message as it is, line breaks and all, and leaves control
  * characters in strings. The text that we want comes after those sections, on the message's last line.
  */
-function mended(lastLine: string): StreamMessage {
+function mended(lines: string): StreamMessage {
+  try {
+    return JSON.parse(lines) as StreamMessage;
+  } catch {
+    // Only its last line is needed.
+  }
+  const lastLine = lines.slice(lines.lastIndexOf("\n") + 1);
   const escape = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const raw = lastLine.lastIndexOf('"raw": "');
   const tail = lastLine.slice(raw >= 0 ? raw : lastLine.lastIndexOf('"dzn": "')).trimEnd();

@@ -9,26 +9,21 @@ export interface Job {
   readonly onMessage?: (message: StreamMessage) => void;
 }
 
-export interface SourceLocation {
-  readonly filename: string;
-  readonly firstLine: number;
-  readonly firstColumn: number;
-}
-
 /** The fields of `--json-stream` messages that we read. */
 export interface StreamMessage {
   readonly type: string;
   /** `raw` joins the model's output items, and `dzn` is the default output of a model that needs one. */
-  readonly output?: { readonly raw?: string; readonly dzn?: string };
+  readonly output?: { readonly raw?: string; readonly dzn?: string; readonly json?: unknown };
   /** In a message of type "stdout": a line that is no JSON. */
   readonly value?: string;
-  readonly what?: string;
+  readonly what?: unknown;
   readonly message?: unknown;
-  readonly location?: SourceLocation;
-  /** The outermost call first. */
-  readonly stack?: readonly { readonly location?: SourceLocation }[];
+  /** With a `filename`, a `firstLine` and a `firstColumn`. */
+  readonly location?: unknown;
+  /** Frames with a `location`, the outermost call first. */
+  readonly stack?: unknown;
   /** Files that include each other. */
-  readonly cycle?: readonly string[];
+  readonly cycle?: unknown;
 }
 
 export interface JobResult {

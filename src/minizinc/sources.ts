@@ -1,16 +1,18 @@
 import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import { QuboError } from "../support/errors.js";
-import { displayName, readText } from "../support/text.js";
+import { displayName, readText, type Warn } from "../support/text.js";
 
 // MiniZinc is given copies of the user's files, in a mirror of their folders. The WebAssembly build sees no disk, and
-// neither build reads UTF-16 or Latin-1.
+// neither build reads UTF-16 or Windows-1252.
 
 export interface SourceOptions {
   /** Assignments such as `n = 8`. */
   readonly data?: readonly string[];
   /** More folders to search for included files. */
   readonly searchDirs?: readonly string[];
+  /** Hears of the first file whose encoding had to be guessed. */
+  readonly onWarning?: Warn;
 }
 
 export interface Sources {
@@ -31,17 +33,23 @@ const INCLUDE =
   /%[^\n]*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"|\b(include(?:\s|%[^\n]*\n|\/\*[^]*?\*\/)*)"([^"\n]*)"/g;
 
 /** Reads models (.mzn), data (.dzn, .json) and all that the models include. "-" is MiniZinc on standard input. */
-export function gatherSources(paths: readonly string[], { data = [], searchDirs = [] }: SourceOptions = {}): Sources {
+export function gatherSources(
+  paths: readonly string[],
+  { data = [], searchDirs = [], onWarning }: SourceOptions = {},
+): Sources {
   const stray = paths.find((path) => ![".mzn", ".dzn", ".json"].includes(extensionOf(path)));
   if (stray !== undefined) {
     throw new QuboError("with a MiniZinc model, a file's name must end in .mzn, .dzn or .json", { file: stray });
   }
-  const model = paths.find((path) => extensionOf(path) === ".mzn");
+  const model = paths.find((path) => extensionOf(path) === ".mzn" && !/\.mzc\.mzn$/i.test(path));
   if (model === undefined) throw new QuboError("there is data but no model: name a .mzn file too");
   const missing = searchDirs.find((folder) => kindOf(folder) !== "folder");
   if (missing !== undefined) throw new QuboError("no such folder to search for included files", { file: missing });
 
-  const mirror = new Mirror(searchDirs.map((folder) => realpathSync(folder)));
+  const mirror = new Mirror(
+    searchDirs.map((folder) => realpathSync(folder)),
+    onWarning,
+  );
   const args = [
     ...paths.map((path) => mirror.addNamed(path)),
     ...mirror.searchDirs.flatMap((folder) => ["-I", mirrored(folder)]),
@@ -57,17 +65,22 @@ class Mirror {
   readonly names = new Map<string, string>();
   hasModelText = false;
 
-  constructor(readonly searchDirs: readonly string[]) {
+  constructor(
+    readonly searchDirs: readonly string[],
+    private onWarning: Warn | undefined,
+  ) {
     // An empty folder would not be mirrored.
     for (const folder of searchDirs) this.files[`${mirrored(folder)}/.keep`] = "";
   }
 
   /** Copies a file that the user named, and returns the copy's path. */
   addNamed(path: string): string {
-    const text = readSource(path);
+    const text = this.read(path);
     const real = path === "-" ? resolve(STANDARD_INPUT) : realOrResolved(path);
     // MiniZinc tells a file's kind by an extension in lower case.
-    const copy = mirrored(join(dirname(real), basename(real, extname(real)) + extensionOf(path)));
+    const copy = mirrored(
+      join(dirname(real), basename(real, extname(real)) + (/\.mzc$/i.test(path) ? ".mzc" : "") + extensionOf(path)),
+    );
     this.names.set(copy, displayName(path));
     const isModel = extensionOf(path) === ".mzn";
     this.hasModelText ||= isModel && /\S/.test(text);
@@ -79,7 +92,7 @@ class Mirror {
     if (this.names.has(copy) || !copy.startsWith(MIRROR) || kindOf(path) !== "file") return;
     const name = relative(".", path);
     this.names.set(copy, name);
-    this.files[copy] = this.followIncludes(readSource(name), realpathSync(path), copy);
+    this.files[copy] = this.followIncludes(this.read(name), realpathSync(path), copy);
   }
 
   /** Copies every file that an include could mean, and leaves the choice to MiniZinc. Absolute paths are rewritten. */
@@ -98,15 +111,20 @@ class Mirror {
       return `${keyword}"${name}"`;
     });
   }
-}
 
-/** MiniZinc knows no line end but LF, so after a lone CR a comment would swallow the rest of the file. */
-function readSource(path: string): string {
-  return readText(path).replace(/\r\n?/g, "\n");
+  /** MiniZinc knows no line end but LF, so after a lone CR a comment would swallow the rest of the file. */
+  private read(path: string): string {
+    const warn: Warn = (text) => {
+      this.onWarning?.(text);
+      this.onWarning = undefined;
+    };
+    return readText(path, warn).replace(/\r\n?/g, "\n");
+  }
 }
 
 function extensionOf(path: string): string {
-  return path === "-" ? ".mzn" : extname(path).toLowerCase();
+  const extension = path === "-" ? ".mzn" : extname(path).toLowerCase();
+  return extension === ".mzc" ? ".mzn" : extension;
 }
 
 function mirrored(absolute: string): string {

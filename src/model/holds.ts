@@ -1,4 +1,5 @@
 import { contains, rangesOf, type Domain } from "./domain.js";
+import { floatsAt, liesWithin } from "./floats.js";
 import {
   describeOrigin,
   type AllDifferent,
@@ -58,7 +59,12 @@ export function firstViolation(model: Model, values: Values): string | undefined
     if (!contains(domain, value)) return `${name} = ${value} is outside its domain`;
   }
   const violated = constraints.find((constraint) => !holds(constraint, values));
-  return violated && `constraint ${describeOrigin(violated.origin)} is violated`;
+  const floats = violated ? [] : floatsAt(model.floats, values);
+  if (!floats.every(Number.isFinite)) return "a float has no finite value";
+  const wrong =
+    violated ??
+    model.floats?.checks.find(({ step, ends, control }) => Number(liesWithin(floats[step], ends)) !== values[control]);
+  return wrong && `constraint ${describeOrigin(wrong.origin)} is violated`;
 }
 
 function controlAgrees({ control, half }: Control, truth: boolean, values: Values): boolean {

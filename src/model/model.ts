@@ -1,6 +1,6 @@
-import type { Place } from "../support/errors.js";
 import { highest, lowest, type Domain } from "./domain.js";
-import type { OutputItem } from "./output.js";
+import type { ExactFloat, FloatProgram } from "./floats.js";
+import type { Origin } from "./origin.js";
 
 // A model is plain data, so that it can cross to a worker thread. Variables are named by their position in
 // `Model.variables`. A Boolean is an integer in 0..1, and a constant is a variable with one value.
@@ -17,12 +17,7 @@ export interface Variable {
   readonly encoding?: EncodingName;
 }
 
-/** The FlatZinc constraint that something came from. */
-export interface Origin extends Place {
-  readonly predicate: string;
-  /** The modeller's name for the constraint, if it has one. */
-  readonly label?: string;
-}
+export type { Origin };
 
 /** Σ coefficients[i]·variables[i] */
 export interface Sum {
@@ -131,12 +126,34 @@ export interface SearchHint {
   readonly valueChoice: string;
 }
 
+/** How one printed value is read from an assignment. A bare number is an integer variable. */
+export type OutputValue =
+  | number
+  | { readonly type: "bool"; readonly variable: number }
+  /** elements[k] is a member where variables[k] is 1. */
+  | { readonly type: "set"; readonly elements: readonly number[]; readonly variables: readonly number[] }
+  | ExactFloat
+  /** A step of the model's floats. */
+  | { readonly type: "computed"; readonly step: number };
+
+/** An output variable or array. Plain JSON data. */
+export interface OutputItem {
+  readonly name: string;
+  /** The index ranges of an array. A scalar has none, and one value. */
+  readonly dimensions?: readonly (readonly [number, number])[];
+  readonly values: readonly OutputValue[];
+}
+
 export interface Model {
   readonly variables: readonly Variable[];
   readonly constraints: readonly Constraint[];
   readonly objective?: Objective;
   readonly search: readonly SearchHint[];
   readonly outputs: readonly OutputItem[];
+  /** If any float is rounded. */
+  readonly floats?: FloatProgram;
+  /** How the integers fall short of the model, a sentence each. Given any, no search of them proves anything. */
+  readonly approximations?: readonly string[];
 }
 
 /** A value for each variable of a model. */

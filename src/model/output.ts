@@ -1,63 +1,68 @@
-import { sumAt, type Model, type Sum } from "./model.js";
-
-/** How one printed value is read from an assignment. A bare number is an integer variable. */
-export type OutputValue =
-  | number
-  | { readonly type: "bool"; readonly variable: number }
-  /** elements[k] is a member where variables[k] is 1. */
-  | { readonly type: "set"; readonly elements: readonly number[]; readonly variables: readonly number[] }
-  /** (sum + constant) / denominator */
-  | ({ readonly type: "float"; readonly constant: number; readonly denominator: number } & Sum)
-  /** A float listed by case. Each row holds a value for each variable, and then the float. */
-  | { readonly type: "cases"; readonly variables: readonly number[]; readonly rows: readonly (readonly number[])[] };
-
-/** An output variable or array. Plain JSON data. */
-export interface OutputItem {
-  readonly name: string;
-  /** The index ranges of an array. A scalar has none, and one value. */
-  readonly dimensions?: readonly (readonly [number, number])[];
-  readonly values: readonly OutputValue[];
-}
+import { exactFloatAt, floatsAt } from "./floats.js";
+import { costAt, type Model, type OutputItem, type OutputValue } from "./model.js";
 
 type Values = ArrayLike<number>;
+type Printable = Pick<Model, "outputs" | "floats">;
+type Shown = number | boolean | number[];
 
 /** The output variables in FlatZinc's output format, one a line, without the separator. */
-export function formatSolution({ outputs }: Pick<Model, "outputs">, values: Values): string {
-  return outputs.map((item) => `${item.name} = ${formatItem(item, values)};\n`).join("");
+export function formatSolution({ outputs, floats }: Printable, values: Values): string {
+  const computed = floatsAt(floats, values);
+  return outputs
+    .map((item) => `${item.name} = ${formatItem(item, (output) => evaluate(output, values, computed))};\n`)
+    .join("");
 }
 
 /** The output variables by name. An array is flat, and a set is the array of its members. */
-export function outputValues({ outputs }: Pick<Model, "outputs">, values: Values): Map<string, unknown> {
+export function outputValues({ outputs, floats }: Printable, values: Values): Map<string, unknown> {
+  const computed = floatsAt(floats, values);
   return new Map(
     outputs.map((item) => {
-      const entries = item.values.map((output) => evaluate(output, values));
+      const entries = item.values.map((output) => evaluate(output, values, computed));
       return [item.name, item.dimensions ? entries : entries[0]];
     }),
   );
 }
 
-function evaluate(output: OutputValue, values: Values): number | boolean | number[] {
+/** As the modeller states it, and in doubles where the cost is rounded. */
+export function objectiveAt(model: Model, values: Values): number | undefined {
+  const { objective, floats } = model;
+  if (floats?.objective !== undefined) return floatsAt(floats, values)[floats.objective];
+  return objective && costAt(model, values) / objective.unit + 0;
+}
+
+/** The integer variables that the output reads. Undefined if it reads a rounded float. */
+export function shownVariables({ outputs }: Printable): number[] | undefined {
+  const shown = outputs
+    .flatMap(({ values }) => values)
+    .flatMap((output) => {
+      if (typeof output === "number") return output;
+      return output.type === "bool" ? output.variable : output.type === "computed" ? NaN : output.variables;
+    });
+  return shown.includes(NaN) ? undefined : shown;
+}
+
+function evaluate(output: OutputValue, values: Values, computed: readonly number[]): Shown {
   if (typeof output === "number") return values[output] + 0;
   switch (output.type) {
     case "bool":
       return values[output.variable] === 1;
     case "set":
       return output.elements.filter((_, at) => values[output.variables[at]] === 1);
-    case "float":
-      return (sumAt(output, values) + output.constant) / output.denominator;
-    case "cases":
-      return output.rows.find((row) => output.variables.every((x, at) => values[x] === row[at]))?.at(-1) ?? NaN;
+    case "computed":
+      return computed[output.step];
+    default:
+      return exactFloatAt(output, values);
   }
 }
 
-function formatItem({ dimensions, values: outputs }: OutputItem, values: Values): string {
-  const entries = outputs.map((output) => formatValue(output, values)).join(", ");
+function formatItem({ dimensions, values: outputs }: OutputItem, valueOf: (output: OutputValue) => Shown): string {
+  const entries = outputs.map((output) => formatValue(output, valueOf(output))).join(", ");
   if (!dimensions) return entries;
   return `array${dimensions.length}d(${dimensions.map(([low, high]) => `${low}..${high}, `).join("")}[${entries}])`;
 }
 
-function formatValue(output: OutputValue, values: Values): string {
-  const value = evaluate(output, values);
+function formatValue(output: OutputValue, value: Shown): string {
   if (Array.isArray(value)) return formatSet(value);
   const text = String(value);
   const isFloat = typeof output !== "number" && typeof value === "number";

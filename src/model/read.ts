@@ -6,11 +6,16 @@ import { Constraints } from "./lower/constraints.js";
 import { Declarations } from "./lower/declarations.js";
 import { outputItem } from "./lower/outputs.js";
 import { Scope } from "./lower/scope.js";
-import { objectiveOf, searchHints } from "./lower/solve-item.js";
+import { floatGoalOf, objectiveOf, searchHints } from "./lower/solve-item.js";
 import type { Model } from "./model.js";
 
+export interface ReadOptions {
+  /** The step of the grid for continuous floats. By default it follows from each one's range. */
+  readonly floatStep?: number;
+}
+
 /** Reads FlatZinc or FlatZinc JSON. `file` names it in messages. Each item is lowered as soon as it is parsed. */
-export function readModel(text: string, file: string): Model {
+export function readModel(text: string, file: string, { floatStep }: ReadOptions = {}): Model {
   const source = text.startsWith("\uFEFF") ? text.slice(1) : text;
   const parse = /^\s*\{\s*(?:["}]|$)/.test(source) ? parseFlatZincJson : parseFlatZinc;
   const builder = new Builder({ file, predicate: "model" });
@@ -23,17 +28,22 @@ export function readModel(text: string, file: string): Model {
     else if (item.kind === "constraint") constraints.add(item);
     else solve = item;
   }
-  constraints.finish(declarations.floats);
+  builder.origin = { ...solve.place, predicate: "solve" };
+  constraints.finish(declarations.floats, floatGoalOf(scope, solve), floatStep);
   const outputs = declarations.shown.map((shown) => outputItem(builder, shown));
 
   builder.origin = { ...solve.place, predicate: "solve" };
-  const objective = objectiveOf(builder, scope, solve);
+  const { objective, step } = objectiveOf(builder, scope, solve);
   const search = searchHints(scope, solve.annotations);
+  const { floatSteps: steps, floatChecks: checks } = builder;
+  const approximations = builder.describeApproximations();
   return {
     variables: builder.variables,
     constraints: builder.constraints,
     ...(objective && { objective }),
     search,
     outputs,
+    ...(steps.length > 0 && { floats: { steps, checks, objective: step } }),
+    ...(approximations.length > 0 && { approximations }),
   };
 }

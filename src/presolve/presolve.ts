@@ -1,4 +1,7 @@
+import { sizeOf } from "../model/domain.js";
 import type { Model } from "../model/model.js";
+import { assumeBox, fixUnused } from "./passes/assume-box.js";
+import { boundByProbing } from "./passes/bound-by-probing.js";
 import { boundDominated } from "./passes/bound-dominated.js";
 import { checkLimits } from "./passes/check-limits.js";
 import { extract } from "./passes/extract.js";
@@ -6,7 +9,7 @@ import { gatherCliques } from "./passes/gather-cliques.js";
 import { mergeDuplicates } from "./passes/merge-duplicates.js";
 import { mergePairs } from "./passes/merge-pairs.js";
 import { substituteDefinitions } from "./passes/substitute.js";
-import type { Presolved } from "./presolved.js";
+import type { Box, Presolved } from "./presolved.js";
 import { simplify } from "./rules/simplify.js";
 import { Refutation } from "./variables.js";
 import { Workspace } from "./workspace.js";
@@ -14,6 +17,8 @@ import { Workspace } from "./workspace.js";
 export interface PresolveOptions {
   /** Leaves tables unmerged, and allowed or forbidden as they were written. */
   readonly keepTables?: boolean;
+  /** The bound to assume where none follows. Without it, such a model is refused. */
+  readonly bound?: number;
 }
 
 /** Passes over the whole model. Each expects settled constraints. */
@@ -22,17 +27,33 @@ const PASSES = [mergeDuplicates, mergePairs, substituteDefinitions];
 const MOST_ROUNDS = 6;
 
 /** Reduces a model to the normal form that `Presolved` describes, or refuses it with a QuboError. */
-export function presolve(model: Model, { keepTables = false }: PresolveOptions = {}): Presolved {
+export function presolve(model: Model, { keepTables = false, bound }: PresolveOptions = {}): Presolved {
   const size = model.variables.length;
+  let box: Box | undefined;
   try {
     const work = new Workspace(model, keepTables);
     reduce(work);
+    if (model.variables.some((_, variable) => sizeOf(work.variables.domainOf(variable)) === Infinity)) {
+      boundByProbing(work, model);
+      reduce(work);
+    }
+    const unused = bound === undefined ? [] : fixUnused(work);
+    if (bound !== undefined) {
+      assumeBox(work, model, bound, (variable, limit) => {
+        box = { bound: limit, first: work.variables.entries[variable].name, ...box, count: (box?.count ?? 0) + 1 };
+      });
+    }
+    if (box) reduce(work);
     checkLimits(work);
-    return extract(work, size, model.search);
+    return {
+      ...extract(work, size, model.search),
+      ...(box && { box }),
+      ...(unused.length > 0 && { omitsSolutions: true }),
+    };
   } catch (error) {
     if (!(error instanceof Refutation)) throw error;
     const nothing = { variables: [], constraints: [], search: [], outputs: [] };
-    return { model: nothing, refuted: true, restoration: { size, kept: [], steps: [] } };
+    return { model: nothing, refuted: true, restoration: { size, kept: [], steps: [] }, ...(box && { box }) };
   }
 }
 

@@ -35,6 +35,25 @@ export interface Presolved {
   readonly model: Model;
   readonly refuted: boolean;
   readonly restoration: Restoration;
+  /** If bounds were assumed. All of the above then holds only within them. */
+  readonly box?: Box;
+  /** A variable that could take any of infinitely many values was given one. */
+  readonly omitsSolutions?: boolean;
+}
+
+export interface Box {
+  readonly bound: number;
+  /** The name of one variable that it bounds, and their number. */
+  readonly first: string;
+  readonly count: number;
+}
+
+/** The reduced variables that decide these original ones. */
+export function sourcesOf({ kept, steps }: Restoration, originals: readonly number[]): number[] {
+  const needed = new Set(originals);
+  for (const { variable, variables } of steps.toReversed())
+    if (needed.has(variable)) for (const each of variables) needed.add(each);
+  return [...kept.keys()].filter((position) => needed.has(kept[position]));
 }
 
 export function restore({ size, kept, steps }: Restoration, reduced: ArrayLike<number>): Assignment {
@@ -44,4 +63,11 @@ export function restore({ size, kept, steps }: Restoration, reduced: ArrayLike<n
   });
   for (const step of steps) values[step.variable] = (sumAt(step, values) + step.constant) / step.divisor + 0;
   return values;
+}
+
+/** What was rounded or assumed on the way from the model as written, a sentence each. */
+export function approximationsOf({ model, presolved: { box } }: { model: Model; presolved: Presolved }): string[] {
+  if (!box) return [...(model.approximations ?? [])];
+  const names = box.count === 1 ? box.first : `${box.first} and ${box.count - 1} more`;
+  return [...(model.approximations ?? []), `no safe bound follows for ${names}, so ${box.bound} is assumed`];
 }

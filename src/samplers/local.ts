@@ -33,9 +33,9 @@ async function* search(
   options: TranslateOptions,
   task: SamplingTask,
 ): AsyncGenerator<SamplerEvent> {
-  const { model, seed, threads, enumerate, signal } = task;
+  const { model, seed, threads, enumerate, shown, original, signal } = task;
   const shifts = Array.from({ length: threads }, (_, stream): Shift => {
-    return { methods: methodsOf(name, stream, threads), seed, stream, enumerate };
+    return { methods: methodsOf(name, stream, threads), seed, stream, enumerate, shown, original };
   });
   let made: ExpandedQubo | undefined;
   const expand = (): ExpandedQubo => (made ??= { matrix: task.qubo.expand(), decoding: task.qubo.decoding });

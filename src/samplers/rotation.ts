@@ -1,10 +1,12 @@
+import { firstViolation } from "../model/holds.js";
 import { costAt, type Assignment, type Model } from "../model/model.js";
+import { restore } from "../presolve/presolved.js";
 import type { FactoredQubo } from "../qubo/factored.js";
 import { AnnealSearch } from "./anneal/anneal-search.js";
 import { ExactSearch } from "./exact/exact-search.js";
 import { FlipSearch, type ExpandedQubo } from "./flip/flip-search.js";
-import type { Statistics } from "./sampler.js";
-import type { Search } from "./search.js";
+import type { Original, Statistics } from "./sampler.js";
+import type { Accepts, Search } from "./search.js";
 
 export type Method = "anneal" | "flip" | "exact";
 
@@ -15,6 +17,8 @@ export interface Shift {
   /** Tells the threads' searches apart. */
   readonly stream: number;
   readonly enumerate: boolean;
+  readonly original?: Original;
+  readonly shown?: readonly number[];
 }
 
 /** The QUBO that each annealer searches, made when it starts. */
@@ -79,7 +83,11 @@ export class Rotation {
   }
 
   private start(method: Method): Search {
-    const { model, shift } = this;
+    const { model } = this;
+    const { original } = this.shift;
+    const accepts: Accepts | undefined =
+      original && ((values) => firstViolation(original.model, restore(original.restoration, values)) === undefined);
+    const shift = { ...this.shift, accepts };
     const search: Search =
       method === "exact"
         ? new ExactSearch(model, shift)

@@ -1,9 +1,16 @@
 import type { Assignment, Model } from "../model/model.js";
+import type { Restoration } from "../presolve/presolved.js";
 import type { FactoredQubo } from "../qubo/factored.js";
 import type { Qubo } from "../qubo/qubo.js";
 import type { Target } from "../translate/options.js";
 
 export type Statistics = Record<string, number | string>;
+
+/** The model as parsed, and the way back to it. Plain data. */
+export interface Original {
+  readonly model: Model;
+  readonly restoration: Restoration;
+}
 
 export interface SamplingTask {
   /** The presolved model that the QUBOs stand for. */
@@ -15,6 +22,10 @@ export interface SamplingTask {
   readonly threads: number;
   /** More than one solution of a satisfaction problem is wanted. */
   readonly enumerate: boolean;
+  /** Given if floats are rounded: what a solution has to pass before a search may rely on it. */
+  readonly original?: Original;
+  /** If given, solutions that agree on these variables count as one. */
+  readonly shown?: readonly number[];
   /** When the time limit passes, on the clock of `performance.now()`; Infinity without one. */
   readonly deadline: number;
   /** Fires at the deadline, on interruption, and once enough solutions are in. The sampler then ends promptly. */

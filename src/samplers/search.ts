@@ -1,6 +1,9 @@
 import type { Assignment } from "../model/model.js";
 import type { Statistics } from "./sampler.js";
 
+/** Where floats are rounded, a solution of the presolved model need not be one of the model as parsed. */
+export type Accepts = (solution: Assignment) => boolean;
+
 /** A local search method, driven in slices so that several can share a thread and signals get through. */
 export interface Search {
   readonly name: string;

@@ -1,6 +1,5 @@
 import type { Model } from "../model/model.js";
-import { presolve } from "../presolve/presolve.js";
-import type { Presolved } from "../presolve/presolved.js";
+import { approximationsOf, type Presolved } from "../presolve/presolved.js";
 import type { FactoredQubo } from "../qubo/factored.js";
 import type { Formulation } from "../qubo/formulation.js";
 import type { WeightKind } from "../qubo/qubo.js";
@@ -9,22 +8,43 @@ import { QuboError } from "../support/errors.js";
 import { formulate, refutedFormulation } from "../translate/flips/formulate.js";
 import type { Target } from "../translate/options.js";
 import { translate } from "../translate/translate.js";
+import { firstBound, nextBound, presolveInBox, unlessRefused, type Boxed } from "./boxes.js";
 import type { CompileOptions } from "./options.js";
 import { provedQubo } from "./proved-qubo.js";
 import { tune, type TuningOptions } from "./tuning/tune.js";
 
 /** A presolved model and its two QUBOs. Each is translated when it is first asked for. */
 export class Compiled {
+  readonly presolved: Presolved;
   private forFlips: WeightedQubo | undefined;
   private forMoves: FactoredQubo | undefined;
 
   constructor(
     /** As parsed. */
     readonly model: Model,
-    readonly presolved: Presolved,
+    private readonly boxed: Boxed,
     readonly options: CompileOptions,
     private readonly tuning: TuningOptions,
-  ) {}
+  ) {
+    this.presolved = boxed.presolved;
+  }
+
+  /** What was rounded or assumed, a sentence each. Given any, no search proves anything about the model. */
+  get approximations(): string[] {
+    return approximationsOf(this);
+  }
+
+  /** The same model, in a wider box if `grows` and for costs `below` a solution's. Undefined if there is no other. */
+  next(target: Target | undefined, grows: boolean, below: number | undefined): Compiled | undefined {
+    const { model, options, boxed } = this;
+    const bound = (grows ? nextBound(boxed.bound, options) : undefined) ?? boxed.bound;
+    return unlessRefused(() => {
+      const next = new Compiled(model, presolveInBox(model, options, bound, below), options, this.tuning);
+      if (next.boxed.bound === boxed.bound && next.presolved.box) return undefined;
+      next.quboFor(target ?? "flips");
+      return next;
+    });
+  }
 
   /** What is exported, and given to samplers that flip single bits. */
   get qubo(): WeightedQubo {
@@ -60,10 +80,10 @@ function uniformQubo(formulation: Formulation, kind: WeightKind, weight: number)
 }
 
 export function compile(model: Model, options: CompileOptions = {}, tuning: TuningOptions = {}): Compiled {
-  const { tableEncoding, encoding, penaltyWeight, weights } = options;
+  const { tableEncoding, encoding, penaltyWeight, weights, intBound } = options;
   if (weights !== undefined && penaltyWeight !== undefined) {
     throw new QuboError(`a penalty weight replaces the ${weights} weights, so give only one of the two`);
   }
-  const presolved = presolve(model, { keepTables: tableEncoding === "paper" });
-  return new Compiled(model, presolved, { tableEncoding, encoding, penaltyWeight, weights }, tuning);
+  const own = { tableEncoding, encoding, penaltyWeight, weights, intBound };
+  return new Compiled(model, presolveInBox(model, own, intBound ?? firstBound(model)), own, tuning);
 }

@@ -1,8 +1,8 @@
 import { firstViolation } from "../model/holds.js";
-import { costAt, sumRange, type Assignment } from "../model/model.js";
-import { formatSolution, outputValues } from "../model/output.js";
-import { restore } from "../presolve/presolved.js";
-import { decoderOf, type Decoder } from "../qubo/decoding.js";
+import { costAt, sumRange, type Assignment, type Model } from "../model/model.js";
+import { formatSolution, objectiveAt, outputValues } from "../model/output.js";
+import { restore, type Presolved } from "../presolve/presolved.js";
+import { decoderOf } from "../qubo/decoding.js";
 import type { Compiled } from "./compile.js";
 import type { Solution } from "./options.js";
 
@@ -13,43 +13,42 @@ export class Referee {
   rejected = 0;
   /** Of the best solution. */
   cost = Infinity;
-  private decode: Decoder | undefined;
+  /** The same in the model's own doubles, where the cost is rounded. */
+  private trueCost = Infinity;
   private readonly seen = new Set<string>();
-  /** No assignment within the presolved domains costs less. */
-  private readonly leastCost: number;
 
-  constructor(private readonly compiled: Compiled) {
-    const { objective, variables } = compiled.presolved.model;
-    this.leastCost = objective ? objective.constant + sumRange(objective, variables)[0] : -Infinity;
-  }
+  constructor(private readonly model: Model) {}
 
-  get reachedBound(): boolean {
-    return this.cost <= this.leastCost;
+  /** Whether no assignment within the presolved domains costs less than the best solution. */
+  reachedBound({ model: { objective, variables } }: Presolved): boolean {
+    return objective !== undefined && this.cost <= objective.constant + sumRange(objective, variables)[0];
   }
 
   /** An invalid encoding is no solution, even if a value nearby would be one. */
-  judgeBits(bits: ArrayLike<number>): Solution | undefined {
-    const { values, invalid } = (this.decode ??= decoderOf(this.compiled.qubo.decoding))(bits);
-    if (invalid.length === 0) return this.judge(values);
+  judgeBits({ qubo, presolved }: Compiled, bits: ArrayLike<number>): Solution | undefined {
+    const { values, invalid } = decoderOf(qubo.decoding)(bits);
+    if (invalid.length === 0) return this.judge(presolved, values);
     this.rejected++;
     return undefined;
   }
 
   /** `reduced` are values of the presolved model's variables. */
-  judge(reduced: Assignment): Solution | undefined {
-    const { model, presolved } = this.compiled;
-    const values = restore(presolved.restoration, reduced);
+  judge({ restoration }: Presolved, reduced: Assignment): Solution | undefined {
+    const { model } = this;
+    const values = restore(restoration, reduced);
     if (firstViolation(model, values) !== undefined) {
       this.rejected++;
       return undefined;
     }
-    const cost = costAt(model, values);
-    if (model.objective && cost >= this.cost) return undefined;
+    const [cost, objective] = [costAt(model, values), objectiveAt(model, values)];
+    const trueCost =
+      model.floats?.objective === undefined ? cost : Math.sign(model.objective?.unit ?? 1) * (objective ?? 0);
+    if (model.objective && trueCost >= this.trueCost) return undefined;
     const text = formatSolution(model, values);
     if (!model.objective && this.seen.size === this.seen.add(text).size) return undefined;
-    this.cost = cost;
+    [this.cost, this.trueCost] = [cost, trueCost];
     this.accepted++;
     const solution = { text, values: outputValues(model, values) };
-    return model.objective ? { ...solution, objective: cost / model.objective.unit + 0 } : solution;
+    return objective === undefined ? solution : { ...solution, objective };
   }
 }

@@ -7,6 +7,12 @@ export const MAX_FILE_BYTES: number = 256 * 2 ** 20;
 const STANDARD_INPUT = 0;
 const CHUNK_BYTES = 2 ** 16;
 
+/** Its characters 0x80 to 0x9F, where it differs from Latin-1. Some releases of Node 20 decode it wrongly. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const COMMENT_OR_STRING = /%[^\r\n]*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"/g;
+
+export type Warn = (text: string) => void;
+
 const READ_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
   ENOTDIR: "there is no such file",
@@ -19,12 +25,12 @@ export function displayName(path: string): string {
 }
 
 /** Reads a text file, or standard input if `path` is "-". */
-export function readText(path: string): string {
+export function readText(path: string, onWarning?: Warn): string {
   const file = displayName(path);
   let descriptor = STANDARD_INPUT;
   try {
     if (path !== "-") descriptor = openSync(path, "r");
-    return decodeText(readAll(descriptor, file), file);
+    return decodeText(readAll(descriptor, file), file, onWarning);
   } catch (error) {
     if (error instanceof QuboError) throw error;
     const { code = "", message } = error as NodeJS.ErrnoException;
@@ -34,18 +40,22 @@ export function readText(path: string): string {
   }
 }
 
-/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Anything else is taken for Latin-1. */
-export function decodeText(bytes: Uint8Array, file: string): string {
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Anything else is taken for Windows-1252. */
+export function decodeText(bytes: Uint8Array, file: string, onWarning?: Warn): string {
   checkSize(bytes.length, file);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const text = decodeUtf16(buffer, file) ?? decodeBytes(buffer);
-  if (text.includes("\0")) throw new QuboError("this is not a text file in UTF-8, UTF-16 or Latin-1", { file });
+  const body = buffer.subarray(buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf ? 3 : 0);
+  const unicode = decodeUtf16(buffer, file) ?? (isUtf8(body) ? body.toString("utf8") : undefined);
+  const text =
+    unicode ?? body.toString("latin1").replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80]);
+  if (text.includes("\0")) throw new QuboError("this is not a text file in UTF-8, UTF-16 or Windows-1252", { file });
+  if (
+    unicode === undefined &&
+    /[^\0-\x7f]/.test(text.replace(COMMENT_OR_STRING, (found) => (found[0] === '"' ? found : "")))
+  ) {
+    onWarning?.(`${file} is not UTF-8, and is read as Windows-1252. If its strings come out garbled, save it as UTF-8`);
+  }
   return text;
-}
-
-function decodeBytes(buffer: Buffer): string {
-  const marked = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf;
-  return buffer.toString(isUtf8(buffer) ? "utf8" : "latin1", marked ? 3 : 0);
 }
 
 /** Without a mark, UTF-16 shows by the zero byte in its first character, which our formats keep to ASCII. */

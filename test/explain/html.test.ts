@@ -60,7 +60,7 @@ describe.skipIf(!executablePath && !process.env.CI)("the page (needs chromium on
       colour: "blue",
     });
     expect(await pointAt(page, 25, 195)).toEqual({
-      tip: "row 5: q[2] = 3\ncolumn 8: q[3] = 3\ncoupler: 1",
+      tip: "row 5: q[2] = 3\ncolumn 8: q[3] = 3\ncoupler: 2",
       colour: "red",
     });
     expect(await pointAt(page, 250, 25)).toEqual({

@@ -64,7 +64,7 @@ describe("FlatZinc is refused with place and cause", () => {
     ["array [0..1] of int: a = [1, 2];", "2:1: an array in FlatZinc must have one index set, 1..n"],
     ["array [1..1] of var int: a :: output_array([1..2]) = [x];", "2:26: the output_array of a must list ranges"],
     ["var set of int: s;", "2:17: the set variable s has no bounds"],
-    ["var 0..9007199254740992: y;", '2:8: the integer "9007199254740992" is too large'],
+    ["var {0, 9007199254740992}: y;", '2:9: the integer "9007199254740992" is too large'],
     ["constraint int_lin_eq([-9007199254740993], [x], 1);", '2:23: the integer "9007199254740993" is too large'],
     ["float: f = 1e999;", '2:12: the float "1e999" is too large'],
     ["var set of 1..1000000000: s;", "2:27: a set may range over at most 100000 elements"],

@@ -98,18 +98,21 @@ describe("floats", () => {
   });
 
   test.each([
-    ["var 0.0..1.0: level; solve satisfy;", "m.fzn:1:15: the float variable level is continuous"],
+    ["var 0.0..1.0: level; solve satisfy;", "the float level is continuous, and is searched on a grid of step 0.0001"],
     [
       "var float: X_INTRODUCED_1_; var float: g; constraint float_abs(g, X_INTRODUCED_1_); solve satisfy;",
-      "the float variable g is continuous",
+      "the float g is continuous",
     ],
-    ["var float: f; constraint float_times(f, f, f); solve satisfy;", "the float variable f is continuous"],
     [
       `${asFloat("k", "1..3")} var float: r; constraint float_sqrt(kf, r); solve minimize r;`,
-      "the objective takes values that are no short fractions",
+      "the objective is rounded by at most",
     ],
-    [`${asFloat("k", "int")} var float: r; constraint float_sqrt(kf, r); solve satisfy;`, "more than 100000 cases"],
-  ])("refuses %s", (text, message) => {
-    expect(() => readModel(text, "m.fzn")).toThrow(message);
+  ])("says what it approximates in %s", (text, message) => {
+    expect(readModel(text, "m.fzn").approximations).toEqual([expect.stringContaining(message)]);
+  });
+
+  test("a function of an integer without bounds is refused", () => {
+    const text = `${asFloat("k", "int")} var float: r; constraint float_sqrt(kf, r); solve satisfy;`;
+    expect(() => readModel(text, "m.fzn")).toThrow("an argument of float_sqrt has no bounds");
   });
 });

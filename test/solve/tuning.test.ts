@@ -23,11 +23,9 @@ test("the same model gives the same matrix, in whole numbers", () => {
   expect([matrix.offset, ...matrix.linear, ...matrix.values].every(Number.isInteger)).toBe(true);
 });
 
-test("a knapsack gets a lower weight than the proved one, and keeps its optimum", () => {
-  const [compiled, proved] = [tuned(), compile(KNAPSACK)];
-  const [low, high] = [compiled, proved].map(({ qubo: { weighting } }) => weighting.penalties[0] / weighting.objective);
+test("a knapsack keeps its optimum as the only ground state", () => {
+  const compiled = tuned();
   expect(compiled.qubo.weighting.kind).toBe("tuned");
-  expect(low).toBeLessThan(high);
   for (const bits of groundStates(compiled.qubo.expand())!.states) {
     expect(decodeSample(storedQubo(compiled), bits)).toMatchObject({ objective: 73 });
   }
@@ -53,4 +51,13 @@ test("a model without penalties has nothing to tune, and stays proved", () => {
 
 test("a penalty weight cannot be combined with a kind of weights", () => {
   expect(() => compile(KNAPSACK, { weights: "tuned", penaltyWeight: 2 })).toThrow("give only one of the two");
+});
+
+test("a few terms far dearer than the rest do not outweigh the constraints", () => {
+  const items = `${declare("0..1", x)}var int: gain; constraint int_lin_le([2, 2, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1], [${x}], 4);
+    constraint int_lin_eq([5000, 5000, 5000, 1, 1, 1, 1, 1, 1, 1, 1, 1, -1], [${x}, gain], 0); constraint int_lin_eq([1, 1, 1], [x0, x1, x2], 1);`;
+  const compiled = tuned(modelOf(items, "maximize gain"));
+  expect(decodeSample(storedQubo(compiled), groundStates(compiled.qubo.expand())!.states[0])).toMatchObject({
+    objective: 5002,
+  });
 });

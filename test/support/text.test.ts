@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { decodeText, MAX_FILE_BYTES, readText } from "../../src/support/text.js";
 import { runCli, temporaryFolder } from "./cli.js";
 
-test("bytes that are not UTF-8 are read as Latin-1", () => {
+test("bytes that are not UTF-8 are read as Windows-1252", () => {
   expect(decodeText(Uint8Array.of(0x25, 0xe9), "f")).toBe("%é");
   expect(decodeText(Uint8Array.of(0x25, 0xc3, 0xa9), "f")).toBe("%é");
 });
@@ -34,4 +34,13 @@ test("standard input is read whole, however many pieces it comes in", async () =
     "utf16le",
   );
   expect((await runCli(["-"], { input })).stdout).toContain("x = 7;\n----------\n");
+});
+
+test("a guessed encoding is told if a string depends on it, and not for a comment", () => {
+  const warnings: string[] = [];
+  const read = (text: string) => decodeText(Buffer.from(text, "latin1"), "d.dzn", (warning) => warnings.push(warning));
+  expect(read('% caf\xe9\nname = "cafe";')).toContain("café");
+  expect(warnings).toEqual([]);
+  expect(read('name = "\x80 \x9f";')).toBe('name = "€ Ÿ";');
+  expect(warnings).toEqual([expect.stringMatching(/^d\.dzn is not UTF-8/)]);
 });

@@ -1,6 +1,14 @@
 import { QuboError, type Place } from "../../support/errors.js";
 import { BOOLEAN, EMPTY, isFixed, isSubset, lowest, range, type Domain } from "../domain.js";
-import type { Constraint, EncodingName, Linear, Origin, Relation } from "../model.js";
+import type { FloatCheck, FloatStep } from "../floats.js";
+import {
+  describeOrigin,
+  type Constraint,
+  type EncodingName,
+  type Linear,
+  type Origin,
+  type Relation,
+} from "../model.js";
 
 /** The most variables, and the most constraints, that a model may have once it is lowered. */
 const MAX_MODEL_SIZE = 4_000_000;
@@ -21,10 +29,21 @@ export function linear(coefficients: readonly number[], variables: readonly numb
 
 export const FALSE: Linear = linear([], [], EMPTY);
 
+/** To two digits, and never below the number. */
+export function roundedUp(error: number): string {
+  return String(Number((error * 1.06).toPrecision(2)));
+}
+
 /** Collects the variables and constraints of a model. */
 export class Builder {
   readonly variables: VariableDraft[] = [];
   readonly constraints: Constraint[] = [];
+  readonly floatSteps: FloatStep[] = [];
+  readonly floatChecks: FloatCheck[] = [];
+  /** How the integers fall short of the model, a sentence each. */
+  readonly approximations = new Set<string>();
+  /** The greatest error of a rounded comparison, where that is, and how many there are. */
+  private rounding: { error: number; origin: Origin; count: number } | undefined;
   private readonly constants = new Map<number, number>();
 
   /** `origin` is the item being lowered: what is added comes from it, and faults are blamed on it. */
@@ -83,6 +102,22 @@ export class Builder {
     const result = this.auxiliary(domain);
     this.add(definition(result), result);
     return result;
+  }
+
+  /** Of a comparison in the item being lowered. */
+  noteRounding(error: number): void {
+    const { origin, rounding } = this;
+    const worst = rounding && rounding.error >= error ? rounding : { error, origin };
+    this.rounding = { ...worst, count: (rounding?.count ?? 0) + 1 };
+  }
+
+  describeApproximations(): string[] {
+    const { rounding } = this;
+    const isUnnoted = this.floatSteps.length > 0 && this.approximations.size === 0;
+    if (!rounding)
+      return isUnnoted ? ["floats that only the output reads are rounded for the search"] : [...this.approximations];
+    const most = `by at most ${roundedUp(rounding.error)} (${describeOrigin(rounding.origin)})`;
+    return [...this.approximations, `floats are rounded in ${rounding.count} of the comparisons, ${most}`];
   }
 
   restrict(variable: number, allowed: Domain): void {

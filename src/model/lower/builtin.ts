@@ -1,6 +1,15 @@
 import type { Builder } from "./builder.js";
 import type { Formula } from "./formulas.js";
 import type { Parameter } from "./parameters.js";
+import type { FloatVariable } from "./values.js";
+
+/** Σ factors[i]·floats[i], compared with a bound. */
+export interface FloatComparison {
+  readonly relation: "eq" | "ne" | "le" | "lt";
+  readonly factors: readonly number[];
+  readonly floats: readonly FloatVariable[];
+  readonly bound: number;
+}
 
 /** One FlatZinc predicate. Its `_reif` and `_imp` forms follow from it. */
 export interface Builtin<A extends readonly unknown[] = readonly unknown[]> {
@@ -9,6 +18,8 @@ export interface Builtin<A extends readonly unknown[] = readonly unknown[]> {
   lower(operands: A, builder: Builder): Formula;
   /** Expresses the one float operand that is still unknown by the others, and tells whether it could. */
   solve?(operands: A, builder: Builder): boolean;
+  /** If it is linear in floats. */
+  comparison?(operands: A, builder: Builder): FloatComparison;
   /** `implicit`: the plain name also takes a control, as in bool_and(a, b, r). `never`: there is no reified form. */
   readonly reification?: "implicit" | "never";
 }
@@ -18,7 +29,7 @@ export type BuiltinTable = Readonly<Record<string, Builtin>>;
 export function builtin<const A extends readonly unknown[]>(
   parameters: Builtin<A>["parameters"],
   lower: (operands: A, builder: Builder) => Formula,
-  extras: Pick<Builtin<A>, "solve" | "reification"> = {},
+  extras: Pick<Builtin<A>, "solve" | "comparison" | "reification"> = {},
 ): Builtin {
   return { parameters, lower, ...extras } as Builtin;
 }

@@ -3,7 +3,15 @@ import { sumAt } from "../model.js";
 import { FALSE, type Builder } from "./builder.js";
 import { impose, type Formula } from "./formulas.js";
 import { fractionOf, lcm } from "./fractions.js";
-import { constantReal, integerReal, numeratorOf, numeratorRange, type Cases, type Real } from "./reals.js";
+import {
+  constantReal,
+  integerReal,
+  numeratorOf,
+  numeratorRange,
+  type Cases,
+  type Rational,
+  type Real,
+} from "./reals.js";
 
 // A float that is no exact rational, such as a square root, is listed case by case over the integers it depends on.
 
@@ -27,16 +35,21 @@ export function combinations(builder: Builder, variables: readonly number[]): nu
   );
 }
 
-/** Applies a function of doubles in every case. */
-export function tabulate(builder: Builder, operands: readonly Real[], compute: (values: number[]) => number): Cases {
-  const narrowed = operands.map((operand) => narrow(builder, operand));
+/** Applies a function of doubles in every case. Undefined if the cases are too many, or an operand is rounded. */
+export function tabulate(
+  builder: Builder,
+  operands: readonly Real[],
+  compute: (values: number[]) => number,
+): Cases | undefined {
+  const exact = operands.filter((operand) => operand.kind !== "rounded");
+  const wide = new Set(exact.flatMap((operand) => (isLongSum(builder, operand) ? [] : operand.variables)));
+  const sums = exact.filter((operand) => isLongSum(builder, operand));
+  const count = sums.reduce((all, sum) => all * sizeOf(numeratorRange(builder, sum)), countCases(builder, [...wide]));
+  if (exact.length < operands.length || count > MAX_CASES) return undefined;
+  const narrowed = exact.map((real) =>
+    isLongSum(builder, real) ? integerReal(numeratorOf(builder, real), real.denominator) : real,
+  );
   const variables = [...new Set(narrowed.flatMap((operand) => operand.variables))];
-  if (countCases(builder, variables) > MAX_CASES) {
-    builder.fail(
-      `${builder.origin.predicate} has no exact form in integers below 2^53, and more than ${MAX_CASES} cases to list. ` +
-        "Round its constants to fewer digits, or narrow the domains of the integers that it depends on",
-    );
-  }
   const readers = narrowed.map((operand) => readerOf(builder, operand, variables));
   const values = Float64Array.from(combinations(builder, variables), (row) =>
     compute(readers.map((read) => read(row))),
@@ -45,14 +58,20 @@ export function tabulate(builder: Builder, operands: readonly Real[], compute: (
 }
 
 /** A long sum has fewer values than its variables have combinations. */
-function narrow(builder: Builder, real: Real): Real {
-  if (real.kind === "cases" || real.variables.length < 2) return real;
-  const isNarrower = sizeOf(numeratorRange(builder, real)) < countCases(builder, real.variables);
-  return isNarrower ? integerReal(numeratorOf(builder, real), real.denominator) : real;
+function isLongSum(builder: Builder, real: Real): real is Rational & { variables: [number, number] } {
+  return (
+    real.kind === "rational" &&
+    real.variables.length > 1 &&
+    sizeOf(numeratorRange(builder, real)) < countCases(builder, real.variables)
+  );
 }
 
 /** Reads a real from a row of values of `columns`. */
-function readerOf(builder: Builder, real: Real, columns: readonly number[]): (row: readonly number[]) => number {
+function readerOf(
+  builder: Builder,
+  real: Rational | Cases,
+  columns: readonly number[],
+): (row: readonly number[]) => number {
   const positions = real.variables.map((variable) => columns.indexOf(variable));
   if (real.kind === "rational") {
     const sum = { coefficients: real.coefficients, variables: positions };

@@ -1,21 +1,21 @@
 import type { ConstraintItem } from "../../flatzinc/syntax.js";
 import type { Origin } from "../model.js";
-import { firstOperand, isCompilerName, labelOf } from "./annotations.js";
+import { firstOperand, labelOf } from "./annotations.js";
 import type { Builder } from "./builder.js";
 import { apply, type Application } from "./builtins.js";
 import { impose, reify } from "./formulas.js";
+import { FreeFloats, type Goal, type Pending } from "./free-floats.js";
 import { varFloat, varFloats } from "./parameters.js";
 import { liesIn } from "./real-arithmetic.js";
 import type { Scope } from "./scope.js";
 import { isKind, type FloatDeclaration, type FloatVariable } from "./values.js";
 
 /** A constraint on floats, some of which are not yet expressed by integers. */
-interface Waiting {
+interface Waiting extends Pending {
   readonly application: Application;
   readonly origin: Origin;
   readonly defines: number | undefined;
   readonly unknown: Set<FloatVariable>;
-  done: boolean;
 }
 
 /** Lowers constraints as they come, but for those on floats: they go last, each after those that define its inputs. */
@@ -42,8 +42,18 @@ export class Constraints {
     const defines =
       defined !== undefined && (isKind(defined, "int") || isKind(defined, "bool")) ? defined.variable : undefined;
     const unknown = unknownFloats(application);
-    if (unknown) this.waiting.push({ application, origin, defines, unknown, done: false });
-    else this.lower(application, defines);
+    if (!unknown) return this.lower(application, defines);
+    const { builtin, control } = application;
+    this.waiting.push({
+      application,
+      origin,
+      defines,
+      unknown,
+      done: false,
+      comparison: builtin.comparison?.(application.operands, builder),
+      control: control === undefined || builder.fixedValue(control) === 1 ? undefined : control,
+      result: defined !== undefined && isKind(defined, "floatVariable") ? defined : undefined,
+    });
   }
 
   private lower({ builtin, operands, control, half }: Application, defines: number | undefined): void {
@@ -52,31 +62,36 @@ export class Constraints {
     else reify(this.builder, formula, control, half, defines);
   }
 
-  /** Expresses every float by integers, or refuses the model. */
-  finish(floats: readonly FloatDeclaration[]): void {
+  /** Expresses every float by integers. `step` is that of any grid. */
+  finish(floats: readonly FloatDeclaration[], goal: Goal | undefined, step: number | undefined): void {
     const { builder } = this;
     const watchers = new Map<FloatVariable, Waiting[]>(floats.map(({ variable }) => [variable, []]));
     for (const waiting of this.waiting) for (const float of waiting.unknown) watchers.get(float)!.push(waiting);
     const ready = this.waiting.filter(({ unknown }) => unknown.size === 1);
-    for (const waiting of ready) {
-      const defined = waiting.done ? undefined : this.advance(waiting);
-      for (const watcher of defined ? watchers.get(defined)! : []) {
-        watcher.unknown.delete(defined!);
-        if (watcher.unknown.size <= 1) ready.push(watcher);
+    const touched = new Set(watchers.keys());
+    const release = (defined: FloatVariable): void => {
+      for (const watcher of watchers.get(defined)!) {
+        watcher.unknown.delete(defined);
+        if (watcher.unknown.size > 1) continue;
+        ready.push(watcher);
+        for (const float of watcher.unknown) touched.add(float);
       }
+    };
+    let free: FreeFloats | undefined;
+    for (;;) {
+      for (const waiting of ready) {
+        const defined = waiting.done ? undefined : this.advance(waiting);
+        if (defined) release(defined);
+      }
+      ready.length = 0;
+      if (!free && floats.every(({ variable }) => variable.real)) break;
+      const changed = [...touched];
+      touched.clear();
+      const settled = (free ??= new FreeFloats(builder, floats, watchers, goal, step)).settle(changed, this.waiting);
+      settled.forEach(release);
+      if (settled.length === 0) break;
     }
-    const free = floats.filter(({ variable }) => !variable.real);
-    if (free.length > 0) {
-      const {
-        variable: { name },
-        origin,
-      } = free.find(({ variable }) => !isCompilerName(variable.name)) ?? free[0];
-      builder.fail(
-        `the float variable ${name} is continuous: no constraint makes it a function of integers, and a QUBO has ` +
-          `only bits. Define it by an integer variable, as in ${name} = k / 100`,
-        origin,
-      );
-    }
+    free?.checkPushes();
     for (const { variable, ranges, origin } of floats) {
       builder.origin = origin;
       if (ranges) impose(builder, liesIn(builder, variable.real!, ranges));
@@ -86,12 +101,11 @@ export class Constraints {
   /** Lowers a constraint with at most one unknown float if it can, and returns the float that it defined. */
   private advance(waiting: Waiting): FloatVariable | undefined {
     const { builder } = this;
-    const { builtin, operands, control } = waiting.application;
+    const { builtin, operands } = waiting.application;
     const [float] = waiting.unknown;
     builder.origin = waiting.origin;
     if (float) {
-      const mustHold = control === undefined || builder.fixedValue(control) === 1;
-      waiting.done = mustHold && builtin.solve?.(operands, builder) === true;
+      waiting.done = waiting.control === undefined && builtin.solve?.(operands, builder) === true;
       return waiting.done ? float : undefined;
     }
     this.lower(waiting.application, waiting.defines);

@@ -1,12 +1,12 @@
 import type { Range } from "../../flatzinc/syntax.js";
+import { TOLERANCE, UNARY_FUNCTIONS, type FloatFunction } from "../floats.js";
 import type { Builder } from "./builder.js";
-import { builtin, checkSameLength, type Builtin, type BuiltinTable } from "./builtin.js";
+import { builtin, checkSameLength, type Builtin, type BuiltinTable, type FloatComparison } from "./builtin.js";
 import type { Formula } from "./formulas.js";
-import { TOLERANCE } from "./fractions.js";
 import { float, floats, floatSet, varFloat, varFloats, varInt, type Parameter } from "./parameters.js";
 import {
   absolute,
-  applyByCases,
+  call,
   choiceAmong,
   entryAt,
   extremum,
@@ -21,7 +21,7 @@ import {
 import { constantReal, exactSum, integerReal, type Real } from "./reals.js";
 import type { FloatVariable } from "./values.js";
 
-type Comparison = "eq" | "ne" | "le" | "lt";
+type Comparison = FloatComparison["relation"];
 
 /** Σ factors[i]·floats[i], and the bound to compare it with. */
 type Sides = readonly [factors: readonly number[], floats: readonly FloatVariable[], bound: number];
@@ -79,7 +79,14 @@ function linearBuiltin<const A extends readonly unknown[]>(
       const [factors, variables, bound] = checked(operands, builder);
       return compareSum(builder, comparison, factors, variables.map(realOf), bound);
     },
-    comparison === "eq" ? { solve: (operands, builder) => solveSum(builder, checked(operands, builder)) } : {},
+    {
+      solve:
+        comparison === "eq" ? (operands, builder): boolean => solveSum(builder, checked(operands, builder)) : undefined,
+      comparison(operands, builder) {
+        const [factors, floats, bound] = checked(operands, builder);
+        return { relation: comparison, factors, floats, bound };
+      },
+    },
   );
 }
 
@@ -120,10 +127,6 @@ function unary(compute: (builder: Builder, a: Real) => Real): Builtin {
 
 function binary(compute: (builder: Builder, a: Real, b: Real) => Real): Builtin {
   return floatFunction([varFloat, varFloat, varFloat], 2, ([a, b], builder) => compute(builder, realOf(a), realOf(b)));
-}
-
-function byCases(compute: (value: number) => number): Builtin {
-  return unary((builder, a) => applyByCases(builder, [a], compute));
 }
 
 function arrayExtremum(operator: "min" | "max"): Builtin {
@@ -187,21 +190,10 @@ export const FLOAT_BUILTINS: BuiltinTable = {
   float_floor: rounding("floor"),
   float_ceil: rounding("ceil"),
   float_round: rounding("round"),
-  float_sqrt: byCases(Math.sqrt),
-  float_exp: byCases(Math.exp),
-  float_ln: byCases(Math.log),
-  float_log2: byCases(Math.log2),
-  float_log10: byCases(Math.log10),
-  float_sin: byCases(Math.sin),
-  float_cos: byCases(Math.cos),
-  float_tan: byCases(Math.tan),
-  float_asin: byCases(Math.asin),
-  float_acos: byCases(Math.acos),
-  float_atan: byCases(Math.atan),
-  float_sinh: byCases(Math.sinh),
-  float_cosh: byCases(Math.cosh),
-  float_tanh: byCases(Math.tanh),
-  float_asinh: byCases(Math.asinh),
-  float_acosh: byCases(Math.acosh),
-  float_atanh: byCases(Math.atanh),
+  ...Object.fromEntries(
+    Object.keys(UNARY_FUNCTIONS).map((name) => [
+      `float_${name}`,
+      unary((builder, a) => call(builder, name as FloatFunction, [a])),
+    ]),
+  ),
 };

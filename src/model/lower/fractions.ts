@@ -1,11 +1,7 @@
+import { TOLERANCE } from "../floats.js";
+
 /** numerator / denominator, with a positive denominator. */
 export type Fraction = readonly [numerator: bigint, denominator: bigint];
-
-/**
- * The compiler works in doubles and prints 16 digits, so its numbers carry rounding errors. Two floats that differ by
- * less than this share of their size are taken as equal.
- */
-export const TOLERANCE = 1e-13;
 
 const MAX_WRITTEN_DIGITS = 14;
 const MAX_ROUNDED_DIGITS = 10;

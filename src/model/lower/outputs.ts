@@ -1,8 +1,8 @@
-import type { OutputItem, OutputValue } from "../output.js";
+import type { OutputItem, OutputValue } from "../model.js";
 import type { Builder } from "./builder.js";
-import { combinations } from "./cases.js";
 import type { Shown } from "./declarations.js";
 import { demand, varBool, varFloat, varInt, varSet } from "./parameters.js";
+import { exactFloatOf } from "./rounded.js";
 import { elementsOf, memberOf } from "./sets.js";
 import { isKind, type Scalar } from "./values.js";
 
@@ -24,11 +24,5 @@ function outputValue(builder: Builder, value: Scalar): OutputValue {
     return { type: "set", elements, variables: elements.map((element) => memberOf(builder, set, element)) };
   }
   const real = demand(varFloat, value, builder, "an output value").real!;
-  const { variables } = real;
-  if (real.kind === "rational") {
-    const { coefficients, constant, denominator } = real;
-    return { type: "float", coefficients, variables, constant, denominator };
-  }
-  const rows = combinations(builder, variables).map((row, at) => [...row, real.values[at]]);
-  return { type: "cases", variables, rows: rows.filter((row) => row.every(Number.isFinite)) };
+  return real.kind === "rounded" ? { type: "computed", step: real.step } : exactFloatOf(builder, real);
 }

@@ -1,10 +1,11 @@
 import type { Range } from "../../flatzinc/syntax.js";
 import { complement, fromRanges, fromValues, highest, isSubset, lowest, range, shift, type Domain } from "../domain.js";
+import { applied, dot, liesWithin, TOLERANCE, type FloatFunction } from "../floats.js";
 import type { Extremum } from "../model.js";
 import { linear, ZERO, type Builder } from "./builder.js";
 import { casesWhere, settle, tabulate } from "./cases.js";
-import { compare, NEGATIVE, truthOf, within, type Formula } from "./formulas.js";
-import { isShortDecimal, TOLERANCE } from "./fractions.js";
+import { compare, impose, NEGATIVE, truthOf, within, type Formula } from "./formulas.js";
+import { isShortDecimal } from "./fractions.js";
 import { element } from "./integer-builtins.js";
 import { integersIn } from "./parameters.js";
 import {
@@ -19,49 +20,37 @@ import {
   type Rational,
   type Real,
 } from "./reals.js";
+import { roundedCall, roundedChoice, roundedLiesIn, roundedProduct, roundedQuotient } from "./rounded-arithmetic.js";
+import { rounded, roundedSum } from "./rounded.js";
 
-// Each operation is exact where its operands are rational and its numbers stay safe, and goes by cases otherwise.
+// Each operation is exact where its operands are rational and its numbers stay safe. Otherwise it goes by cases, and
+// where those are too many it is rounded.
 
-export function applyByCases(
-  builder: Builder,
-  operands: readonly Real[],
-  compute: (...values: number[]) => number,
-): Real {
-  return settle(
-    builder,
-    tabulate(builder, operands, (values) => compute(...values)),
-  );
+/** A divisor with more values is not worth a table of its reciprocals. */
+const MAX_RECIPROCALS = 10_000;
+
+function byCases(builder: Builder, operands: readonly Real[], compute: (values: number[]) => number): Real | undefined {
+  const cases = tabulate(builder, operands, compute);
+  return cases && settle(builder, cases);
 }
 
-/** Terms that cancel up to rounding give 0. */
-function dot(factors: readonly number[], values: readonly number[]): number {
-  const terms = values.map((value, at) => factors[at] * value);
-  const total = terms.reduce((sum, term) => sum + term, 0);
-  return Math.abs(total) <= TOLERANCE * terms.reduce((sum, term) => sum + Math.abs(term), 0) ? 0 : total;
+export function call(builder: Builder, name: FloatFunction, operands: readonly Real[]): Real {
+  return byCases(builder, operands, (values) => applied(name, values)) ?? roundedCall(builder, name, operands);
 }
 
 /** Σ factors[i]·reals[i] / divisor */
 export function sum(builder: Builder, factors: readonly number[], reals: readonly Real[], divisor: number = 1): Real {
-  return (
-    exactSum(builder, factors, reals, divisor) ??
-    settle(
-      builder,
-      tabulate(builder, reals, (values) => dot(factors, values) / divisor),
-    )
-  );
+  const real =
+    exactSum(builder, factors, reals, divisor) ?? byCases(builder, reals, (values) => dot(factors, values) / divisor);
+  return real?.kind === "cases"
+    ? { ...real, sum: [factors, reals, divisor] }
+    : (real ?? roundedSum(builder, factors, reals, divisor));
 }
 
 /** The real lies in one of the closed ranges or, with `outside`, in none. */
 export function liesIn(builder: Builder, real: Real, ranges: readonly Range[], outside: boolean = false): Formula {
-  if (real.kind === "cases") {
-    const reaches = (low: number, high: number): boolean =>
-      low <= high || (Number.isFinite(low - high) && dot([1, -1], [low, high]) === 0);
-    return casesWhere(
-      builder,
-      real,
-      (value) => ranges.some(([low, high]) => reaches(low, value) && reaches(value, high)) !== outside,
-    );
-  }
+  if (real.kind === "rounded") return roundedLiesIn(builder, real, ranges, outside);
+  if (real.kind === "cases") return casesWhere(builder, real, (value) => liesWithin(value, ranges.flat()) !== outside);
   const magnitude = magnitudeOf(builder, real);
   const numeratorAt = (bound: number): number => {
     const scaled = bound * real.denominator;
@@ -107,46 +96,63 @@ export function product(builder: Builder, a: Real, b: Real): Real {
       return integerReal(result, denominator);
     }
   }
-  return applyByCases(builder, [a, b], (x, y) => x * y);
+  return byCases(builder, [a, b], ([x, y]) => x * y) ?? roundedProduct(builder, a, b);
 }
 
 export function quotient(builder: Builder, a: Real, b: Real): Real {
   const divisor = constantOf(b);
   if (divisor) return sum(builder, [1], [a], divisor);
-  return product(
-    builder,
-    a,
-    applyByCases(builder, [b], (value) => 1 / value),
-  );
+  const reciprocal = tabulate(builder, [b], ([value]) => 1 / value);
+  const isListable = reciprocal && a.kind !== "rounded" && reciprocal.values.length <= MAX_RECIPROCALS;
+  return isListable
+    ? product(builder, a, settle(builder, reciprocal))
+    : (byCases(builder, [a, b], ([x, y]) => x / y) ?? roundedQuotient(builder, a, b));
 }
 
 export function power(builder: Builder, base: Real, exponent: Real): Real {
-  return constantOf(exponent) === 2 ? product(builder, base, base) : applyByCases(builder, [base, exponent], Math.pow);
+  return constantOf(exponent) === 2 ? product(builder, base, base) : call(builder, "pow", [base, exponent]);
 }
 
 export function absolute(builder: Builder, real: Real): Real {
-  if (real.kind === "cases") return applyByCases(builder, [real], Math.abs);
+  if (real.kind === "cases") return call(builder, "abs", [real]);
+  if (real.kind === "rounded")
+    return roundedChoice(
+      builder,
+      [real],
+      ([near]) => absolute(builder, near),
+      (operands) => ({ type: "function", name: "abs", operands }),
+    );
   const variables = [numeratorOf(builder, real)];
   const image = rangeOver([0, ...numeratorRange(builder, real).map(Math.abs)]);
   const result = builder.define(image, (result) => ({ kind: "arithmetic", operator: "abs", variables, result }));
   return integerReal(result, real.denominator);
 }
 
-function hullOf(builder: Builder, variables: readonly number[]): Domain {
-  return rangeOver(variables.flatMap((variable) => spanOf(builder.domainOf(variable))));
+function extremumRange(builder: Builder, operator: Extremum["operator"], variables: readonly number[]): Domain {
+  const [low, high] = [lowest, highest].map((end) =>
+    applied(
+      operator,
+      variables.map((variable) => end(builder.domainOf(variable))),
+    ),
+  );
+  return range(low, high);
 }
 
 export function extremum(builder: Builder, operator: Extremum["operator"], reals: readonly Real[]): Real {
   const common = reals.length > 0 && overOneDenominator(builder, reals);
   if (!common) {
-    const identity = Math[operator]();
-    return settle(
-      builder,
-      tabulate(builder, reals, (values) => values.reduce((a, b) => Math[operator](a, b), identity)),
+    return (
+      byCases(builder, reals, (values) => applied(operator, values)) ??
+      roundedChoice(
+        builder,
+        reals,
+        (nears) => extremum(builder, operator, nears),
+        (operands) => ({ type: "function", name: operator, operands }),
+      )
     );
   }
   const variables = common.numerators;
-  const result = builder.define(hullOf(builder, variables), (result) => ({
+  const result = builder.define(extremumRange(builder, operator, variables), (result) => ({
     kind: "extremum",
     operator,
     variables,
@@ -161,9 +167,14 @@ export function entryAt(builder: Builder, index: number, reals: readonly Real[])
   if (!scaledArrays.has(reals)) scaledArrays.set(reals, overOneDenominator(builder, reals));
   const common = reals.length > 0 && scaledArrays.get(reals);
   if (!common) {
-    return settle(
-      builder,
-      tabulate(builder, [integerReal(index), ...reals], (values) => (values[0] > 0 ? values[values[0]] : NaN)),
+    return (
+      byCases(builder, [integerReal(index), ...reals], (values) => (values[0] > 0 ? values[values[0]] : NaN)) ??
+      roundedChoice(
+        builder,
+        reals,
+        (nears) => entryAt(builder, index, nears),
+        (operands) => ({ type: "entry", index, operands }),
+      )
     );
   }
   const image = fromRanges(common.numerators.map((variable) => spanOf(builder.domainOf(variable)) as Range));
@@ -184,13 +195,26 @@ export type Rounding = "floor" | "ceil" | "round";
 /** `integer` is the rounded real. A half rounds away from zero. */
 export function roundsTo(builder: Builder, rounding: Rounding, real: Real, integer: number): Formula {
   if (real.kind === "cases") {
-    const rounded = applyByCases(builder, [real], (value) => {
-      const half = Math.round(2 * value) / 2;
-      const clean = dot([1, -1], [value, half]) === 0 ? half : value;
-      return rounding === "round" ? Math.sign(clean) * Math.round(Math.abs(clean)) : Math[rounding](clean);
-    });
-    if (rounded.kind === "cases") return builder.fail(`the result of ${builder.origin.predicate} is too large`);
-    return compare(numeratorOf(builder, rounded), integer, ZERO);
+    const whole = call(builder, rounding, [real]);
+    if (whole.kind !== "rational") return builder.fail(`the result of ${builder.origin.predicate} is too large`);
+    return compare(numeratorOf(builder, whole), integer, ZERO);
+  }
+  if (real.kind === "rounded") {
+    const whole = builder.auxiliary(
+      rangeOver(
+        numeratorRange(builder, real.near).flatMap((end) => [
+          Math.floor(end / real.near.denominator) - 1,
+          Math.ceil(end / real.near.denominator) + 1,
+        ]),
+      ),
+    );
+    const nudge =
+      rounding === "round" ? 0 : (rounding === "floor" ? 1 : -1) * Math.floor(real.error * real.near.denominator);
+    impose(builder, roundsTo(builder, rounding, { ...real.near, constant: real.near.constant + nudge }, whole));
+    const truth = rounded(builder, integerReal(whole), 0, { type: "function", name: rounding, operands: [real.step] });
+    impose(builder, liesIn(builder, roundedSum(builder, [1, -1], [truth, integerReal(whole)], 1), [[0, 0]]));
+    builder.noteRounding(real.error);
+    return compare(whole, integer, ZERO);
   }
   const { denominator } = real;
   const numerator = numeratorOf(builder, real);

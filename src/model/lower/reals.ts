@@ -15,10 +15,21 @@ export interface Cases {
   readonly kind: "cases";
   readonly variables: readonly number[];
   readonly values: Float64Array;
+  /** If it is Σ factors[i]·reals[i] / divisor. */
+  readonly sum?: readonly [factors: readonly number[], reals: readonly Real[], divisor: number];
+}
+
+/** Within `error` of a rational. Its true value is that of a step in the model's floats. */
+export interface Rounded {
+  readonly kind: "rounded";
+  readonly near: Rational;
+  readonly error: number;
+  readonly step: number;
+  readonly variables: readonly number[];
 }
 
 /** A float as a function of integer variables. */
-export type Real = Rational | Cases;
+export type Real = Rational | Cases | Rounded;
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
@@ -33,7 +44,7 @@ export function constantReal(value: number): Real {
 }
 
 export function constantOf(real: Real): number | undefined {
-  if (real.variables.length > 0) return undefined;
+  if (real.variables.length > 0 || real.kind === "rounded") return undefined;
   return real.kind === "cases" ? real.values[0] : real.constant / real.denominator;
 }
 
@@ -95,7 +106,7 @@ export function numeratorRange(builder: Builder, { coefficients, variables, cons
     low += Math.min(...ends);
     high += Math.max(...ends);
   });
-  return range(low, high);
+  return range(Number.isSafeInteger(low) ? low : -Infinity, Number.isSafeInteger(high) ? high : Infinity);
 }
 
 /** A variable that equals the numerator. */

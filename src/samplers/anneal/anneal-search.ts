@@ -2,7 +2,7 @@ import type { Assignment } from "../../model/model.js";
 import type { FactoredQubo } from "../../qubo/factored.js";
 import { Random } from "../../support/random.js";
 import type { Statistics } from "../sampler.js";
-import type { Search } from "../search.js";
+import type { Accepts, Search } from "../search.js";
 import { Diagnosis } from "./diagnosis.js";
 import { Schedule } from "./schedule.js";
 import { Walker } from "./walker.js";
@@ -20,13 +20,15 @@ export class AnnealSearch implements Search {
   /** A solution is news if it costs less than this. */
   private bound = Infinity;
   private readonly diagnosis: Diagnosis;
+  private readonly accepts: Accepts;
   private started = false;
   private solved = false;
 
   constructor(
     private readonly qubo: FactoredQubo,
-    { seed, stream }: { seed: number; stream: number },
+    { seed, stream, accepts = (): boolean => true }: { seed: number; stream: number; accepts?: Accepts },
   ) {
+    this.accepts = accepts;
     const random = new Random(seed, stream);
     this.walker = new Walker(qubo, random);
     this.schedule = new Schedule(this.walker, stream);
@@ -42,12 +44,13 @@ export class AnnealSearch implements Search {
     this.started = true;
     walker.fewest = state.violations;
     while (solved || state.work < end) {
-      if (solved) {
-        solution = state.snapshot().slice(0, this.qubo.factors.modelVariables);
+      const found = solved && state.snapshot().slice(0, this.qubo.factors.modelVariables);
+      if (found && this.accepts(found)) {
+        solution = found;
         if (!this.qubo.factors.objective) break;
         this.bound = walker.cost;
         schedule.improved(solution, this.bound);
-      }
+      } else if (state.work >= end) break;
       solved = schedule.advance(this.bound);
     }
     this.violated = walker.fewest;

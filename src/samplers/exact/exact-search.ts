@@ -1,7 +1,7 @@
 import type { Assignment, Model } from "../../model/model.js";
 import { Random } from "../../support/random.js";
 import type { Statistics } from "../sampler.js";
-import type { Search } from "../search.js";
+import type { Accepts, Search } from "../search.js";
 import { Brancher } from "./brancher.js";
 import { CostBound } from "./cost-bound.js";
 import { encode } from "./encode/encode.js";
@@ -17,7 +17,10 @@ export interface ExactOptions {
   readonly stream: number;
   /** Many solutions are wanted, so the search restarts less. Either way, stepping on gives each solution once. */
   readonly enumerate: boolean;
+  readonly accepts?: Accepts;
   readonly budget?: Budget;
+  /** If given, solutions that agree on these variables are listed once. */
+  readonly shown?: readonly number[];
 }
 
 const WORK_PER_STEP = 250_000;
@@ -76,6 +79,11 @@ export class ExactSearch implements Search {
     const { engine, encoder, model, options } = this;
     yield* encode(encoder);
     const cost = model.objective && new CostBound(model.objective, encoder);
+    if (options.shown) {
+      const sides = [...new Set(options.shown.map((variable) => encoder.side(encoder.rootOf(variable))))];
+      const literals = sides.flatMap((side) => Array.from(encoder.channels[side >> 1]?.literals ?? []));
+      this.enumeration.projectOn(sides, literals);
+    }
     engine.clauses.seal();
     const random = new Random(options.seed, options.stream);
     const learner = new Learner(engine);
@@ -123,9 +131,10 @@ export class ExactSearch implements Search {
     const { cost, brancher, strategy } = parts;
     const solution = encoder.values.map((_, variable) => encoder.valueOf(variable));
     engine.trail.work += 8 * solution.length;
-    const isWanted = !cost || cost.valueAt(solution) < this.best;
+    const isAccepted = this.options.accepts?.(solution) ?? true;
+    const isWanted = isAccepted && (!cost || cost.valueAt(solution) < this.best);
     if (cost && isWanted) brancher.rememberCurrent();
-    if (cost?.side === undefined) this.enumeration.leaveSolution();
+    if (cost?.side === undefined || !isAccepted) this.enumeration.leaveSolution();
     strategy.rewind();
     if (cost && isWanted) this.demandBetter(cost.valueAt(solution), true, parts);
     return isWanted ? solution : undefined;

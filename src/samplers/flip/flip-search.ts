@@ -4,7 +4,7 @@ import { decoderOf, type Decoder, type Decoding } from "../../qubo/decoding.js";
 import type { Matrix } from "../../qubo/matrix.js";
 import { Random } from "../../support/random.js";
 import type { Statistics } from "../sampler.js";
-import type { Search } from "../search.js";
+import type { Accepts, Search } from "../search.js";
 import { Metropolis } from "./metropolis.js";
 import { scheduleFor, temperatureAt, type Schedule } from "./schedule.js";
 
@@ -38,6 +38,7 @@ export class FlipSearch implements Search {
   private readonly chain: Metropolis;
   private readonly schedule: Schedule;
   private readonly checkInterval: number;
+  private readonly accepts: Accepts | undefined;
   private nextCheck = 0;
   private bestCost = Infinity;
   private runs = 1;
@@ -50,8 +51,9 @@ export class FlipSearch implements Search {
   constructor(
     private readonly model: Model,
     { matrix, decoding }: ExpandedQubo,
-    { seed, stream }: { seed: number; stream: number },
+    { seed, stream, accepts }: { seed: number; stream: number; accepts?: Accepts },
   ) {
+    this.accepts = accepts;
     this.bits = matrix.bits;
     this.decode = decoderOf(decoding);
     this.chain = new Metropolis(matrix, new Random(seed, stream));
@@ -126,6 +128,7 @@ export class FlipSearch implements Search {
     if (invalid.length > 0) return undefined;
     if (costAt(this.model, values) >= this.bestCost || firstViolation(this.model, values) !== undefined)
       return undefined;
+    if (this.accepts?.(values) === false) return undefined;
     if (this.model.objective) this.adopt(values);
     return values;
   }

@@ -8,7 +8,7 @@ import { Steps } from "../../qubo/weights/steps.js";
 /** Without an objective, a tilt below its weight keeps every violation above energy 0. */
 const MAX_TILT = { satisfaction: 0.8, optimisation: 3 };
 
-/** Cautious weights are this many times a typical term of the objective. */
+/** Cautious weights are this many times a typical term of the objective, and at least twice the greatest. */
 const CAUTION = 16;
 
 /** For each group of penalties, the logarithm of a factor on their weights. Then, for each, a tilt as a share of the weight. */
@@ -28,6 +28,7 @@ export class Knobs {
   readonly isCut: readonly boolean[];
   readonly maxTilt: number;
   private typicalPull = 1;
+  private greatestPull = 1;
 
   constructor(private readonly formulation: Formulation) {
     const { penalties, objective } = formulation;
@@ -49,10 +50,15 @@ export class Knobs {
     this.maxTilt = objective ? MAX_TILT.optimisation : MAX_TILT.satisfaction;
   }
 
+  /** How far the objective's greatest term is above a typical one. */
+  get skew(): number {
+    return this.greatestPull / this.typicalPull;
+  }
+
   /** Weights that aim at any solution, and all but drown the objective. */
   get cautious(): Weights {
     const { formulation } = this;
-    const scale = formulation.objective ? Math.ceil(CAUTION * this.typicalPull) : 1;
+    const scale = formulation.objective ? Math.ceil(Math.max(CAUTION * this.typicalPull, 2 * this.greatestPull)) : 1;
     const weights = balancedWeights(formulation).map((weight) => scale * weight);
     return { kind: "tuned", objective: 1, penalties: coverDeficits(formulation.penalties, weights) };
   }
@@ -101,6 +107,7 @@ export class Knobs {
     const cost = matrixOf(objective, bits);
     const sizes = Float64Array.from([...cost.linear, ...cost.values].filter(Boolean), Math.abs).sort();
     const typical = (this.typicalPull = sizes[sizes.length >> 1] ?? 1);
+    this.greatestPull = sizes.at(-1) ?? 1;
     const steps = new Steps(penalties, risesOf(cost));
     const unknown = penalties.map(() => Infinity);
     const bounds = penalties.map((_, penalty) => steps.bound(penalty, unknown));

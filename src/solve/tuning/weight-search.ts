@@ -18,7 +18,7 @@ const MOST_READS_PER_CANDIDATE = 24;
 const SPREAD = { first: 0.7, last: 0.35, tilt: 0.6 };
 /** How far a generation moves towards its better half, if its merits are all chance and if none are. */
 const RATE = { least: 0.3, most: 1.2 };
-/** How far the logarithm of a weight may go from its start. */
+/** How far the logarithm of a weight may go from its start, unless a few dear terms need more. */
 const REACH = { up: 4, down: 3 };
 /** The finalists are rounded to within these shares. Small whole numbers make plateaus, which anneal well. */
 const ROUNDINGS = [0.1, 0.25, 0.5];
@@ -133,8 +133,11 @@ export class WeightSearch {
   /** Once the objective is drowned, only the weights' ratios matter. */
   private confine(): void {
     const { setting } = this;
-    const { groups, maxTilt } = this.trials.knobs;
-    const excess = Math.max(0, ...setting.subarray(0, groups).map((value) => value - REACH.up));
+    const { groups, maxTilt, skew } = this.trials.knobs;
+    const excess = Math.max(
+      0,
+      ...setting.subarray(0, groups).map((value) => value - Math.max(REACH.up, Math.log(4 * skew))),
+    );
     setting.forEach((value, place) => {
       setting[place] =
         place < groups ? Math.max(value - excess, -REACH.down) : Math.max(-maxTilt, Math.min(maxTilt, value));

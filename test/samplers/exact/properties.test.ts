@@ -43,3 +43,22 @@ describe("the exact search finds each solution once, or improves to the optimum"
     fc.assert(property, { seed: 1, numRuns: RUNS });
   });
 });
+
+it("with some variables shown, it lists each of their combinations", () => {
+  const options = { minVariables: 5, maxVariables: 7, minConstraints: 1, maxConstraints: 3, maxDomainSize: 4 };
+  const property = fc.property(
+    randomModels(options),
+    fc.nat(127),
+    fc.nat(7),
+    budgets,
+    (original, mask, stream, budget) => {
+      const { model, refuted } = presolve({ ...original, objective: undefined });
+      if (refuted) return;
+      const shown = [...model.variables.keys()].filter((variable) => (mask >> variable) & 1);
+      const projected = (solutions: ArrayLike<number>[]) =>
+        new Set(solutions.map((each) => shown.map((at) => each[at]).join()));
+      expect(projected(searchToEnd(model, { stream, budget, shown }))).toEqual(projected(allSolutions(model)));
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 2 * RUNS });
+});
