@@ -1,6 +1,6 @@
 // The whole public API. docs/api.md describes it.
 export type { LeapSampler, Model, Qubo } from "./api/handles.js";
-export { leapHybrid, leapQpu } from "./api/leap.js";
+export { leapCqm, leapHybrid, leapQpu } from "./api/leap.js";
 export { flattenMiniZinc, formatSolutions, parseFlatZinc } from "./api/models.js";
 export type { FlattenOptions, ParseOptions } from "./api/models.js";
 export { compile, decode, expand, exportQubo } from "./api/qubos.js";

@@ -54,4 +54,18 @@ export const models = new Handles<Model, { model: InnerModel; openPrinter?: Flat
   "a model from parseFlatZinc or flattenMiniZinc",
 );
 export const qubos = new Handles<Qubo, Compiled>("a QUBO from compile");
-export const leapSamplers = new Handles<LeapSampler, Sampler>("a sampler from leapQpu or leapHybrid");
+export const leapSamplers = new Handles<LeapSampler, Sampler>("a sampler from leapQpu, leapHybrid or leapCqm");
+
+/** Its sizes are those of the QUBO for single flips, which is translated when they are first read. */
+export function quboHandle(compiled: Compiled): Qubo {
+  const sizes = {
+    approximations: Object.freeze(compiled.approximations),
+    get bits(): number {
+      return compiled.qubo.bits;
+    },
+    get ancillas(): number {
+      return compiled.qubo.ancillas;
+    },
+  };
+  return qubos.wrap(sizes, compiled);
+}

@@ -1,7 +1,7 @@
 import * as leap from "../samplers/leap/index.js";
 import { CHAIN_BREAK_RULES, EMBEDDERS, type LeapOptions } from "../samplers/leap/options.js";
 import type { Sampler } from "../samplers/sampler.js";
-import { CALLBACK, checkOptions, COUNT, either, oneOf, POSITIVE, TEXT, TEXTS, TRUTH } from "./checks.js";
+import { CALLBACK, checkOptions, COUNT, either, oneOf, POSITIVE, TEXT, TEXTS, TRUTH, type Rule } from "./checks.js";
 import { leapSamplers, type LeapSampler } from "./handles.js";
 
 /** Samples on a D-Wave quantum processor. Each run is charged to the account. */
@@ -13,6 +13,16 @@ export function leapQpu(options: LeapOptions = {}): LeapSampler {
 export function leapHybrid(options: LeapOptions = {}): LeapSampler {
   return checked(leap.leapHybrid, options);
 }
+
+/** Sends the model with its constraints and integers to Leap's hybrid CQM solver. Each run is charged to the account. */
+export function leapCqm(options: LeapOptions = {}): LeapSampler {
+  return checked(leap.leapCqm, options);
+}
+
+const OBJECT: Rule = {
+  wanted: "an object or an array",
+  accepts: (value) => typeof value === "object" && value !== null,
+};
 
 function checked(create: (options: LeapOptions) => Sampler, options: LeapOptions): LeapSampler {
   checkOptions(options, {
@@ -30,6 +40,11 @@ function checked(create: (options: LeapOptions) => Sampler, options: LeapOptions
     hybridTime: POSITIVE,
     reads: COUNT,
     annealingTime: POSITIVE,
+    schedule: OBJECT,
+    reverse: POSITIVE,
+    gauges: COUNT,
+    copies: COUNT,
+    parameters: OBJECT,
     chainStrength: POSITIVE,
     chainBreaks: oneOf(CHAIN_BREAK_RULES),
     embedder: oneOf(EMBEDDERS),

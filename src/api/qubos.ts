@@ -5,7 +5,7 @@ import { compile as compileModel } from "../solve/compile.js";
 import type { CompileOptions, Solution } from "../solve/options.js";
 import { check, checkedBits, checkOptions, COUNT, either, oneOf, POSITIVE } from "./checks.js";
 import { ENCODINGS, TABLE_ENCODINGS, WEIGHTS } from "./choices.js";
-import { models, qubos, type Model, type Qubo } from "./handles.js";
+import { models, quboHandle, qubos, type Model, type Qubo } from "./handles.js";
 
 export interface ExpandOptions {
   /** A matrix that could have more terms is refused before it is built. */
@@ -39,16 +39,7 @@ export function compile(model: Model, options: CompileOptions = {}): Qubo {
   const compiled = compileModel(models.open(model).model, options);
   // Refusals come from this call. Whoever only runs `anneal` never waits for the matrix's forms.
   compiled.quboFor(options.weights === "tuned" ? "flips" : "moves");
-  const sizes = {
-    approximations: Object.freeze(compiled.approximations),
-    get bits(): number {
-      return compiled.qubo.bits;
-    },
-    get ancillas(): number {
-      return compiled.qubo.ancillas;
-    },
-  };
-  return qubos.wrap(sizes, compiled);
+  return quboHandle(compiled);
 }
 
 export function expand(qubo: Qubo, options: ExpandOptions = {}): Matrix {

@@ -4,7 +4,7 @@ import type { LocalSamplerName, SolveEvent } from "../solve/options.js";
 import { sample as sampleCompiled } from "../solve/sample.js";
 import { check, checkedBits, checkOptions, COUNT, either, numberThat, oneOf, SIGNAL, type Rule } from "./checks.js";
 import { LOCAL_SAMPLERS, MAX_THREADS } from "./choices.js";
-import { leapSamplers, qubos, type LeapSampler, type Qubo } from "./handles.js";
+import { leapSamplers, quboHandle, qubos, type LeapSampler, type Qubo } from "./handles.js";
 
 export interface CustomSamplerTask {
   readonly qubo: Qubo;
@@ -22,6 +22,8 @@ export interface CustomSampler {
 export interface SampleOptions {
   /** Default "auto". */
   readonly sampler?: LocalSamplerName | LeapSampler | CustomSampler;
+  /** Samples parts of at most this many bits, one after another. On a processor, "auto" takes the chip's size. */
+  readonly decompose?: number | "auto";
   /** How many solutions to stop at; Infinity for all. Default 1, or Infinity given an objective. */
   readonly solutions?: number;
   /** In milliseconds. Without one, a local search ends when it has stopped finding solutions. */
@@ -50,14 +52,23 @@ export function sample(qubo: Qubo, options: SampleOptions = {}): AsyncGenerator<
   const compiled = qubos.open(qubo);
   checkOptions(options, {
     sampler: either(oneOf(LOCAL_SAMPLERS), OWN_SAMPLER),
+    decompose: either(COUNT, oneOf(["auto"])),
     solutions: either(COUNT, oneOf([Infinity])),
     timeLimit: numberThat("a number of milliseconds, at least 0", (value) => value >= 0),
     seed: numberThat("a safe integer", Number.isSafeInteger),
     threads: numberThat(`a whole number from 1 to ${MAX_THREADS}`, (n) => COUNT.accepts(n) && n <= MAX_THREADS),
     signal: SIGNAL,
   });
-  const { sampler = "auto" } = options;
-  return sampleCompiled(compiled, { ...options, sampler: typeof sampler === "string" ? sampler : open(sampler, qubo) });
+  const { sampler = "auto", decompose: bits } = options;
+  const isOwn = typeof sampler !== "string" && !leapSamplers.has(sampler);
+  return sampleCompiled(compiled, {
+    ...options,
+    sampler: typeof sampler === "string" ? sampler : open(sampler, qubo),
+    decompose:
+      bits === undefined
+        ? undefined
+        : { bits, samplerOf: isOwn ? (part) => open(sampler, quboHandle(part)) : undefined },
+  });
 }
 
 function open(sampler: LeapSampler | CustomSampler, qubo: Qubo): Sampler {

@@ -14,9 +14,12 @@ export interface CompileFlags extends ModelFlags {
 export async function compileToFile(files: string[], flags: CompileFlags): Promise<void> {
   const { output, format, maxTerms } = flags;
   checkOutputPath(output, files);
-  if (format === "bqm" && output === "-" && process.stdout.isTTY) {
-    throw new QuboError("the bqm format is binary: name a file with -o");
+  if ((format === "bqm" || format === "cqm") && output === "-" && process.stdout.isTTY) {
+    throw new QuboError(`the ${format} format is binary: name a file with -o`);
   }
-  const { compiled } = await compileInput(files, flags, { isExport: true });
+  const { compiled } = await compileInput(files, flags, {
+    isExport: true,
+    target: format === "cqm" ? "none" : "flips",
+  });
   await writeOutput(output, exportChunks(compiled, format, { maxTerms }));
 }

@@ -1,4 +1,4 @@
-import { decodeSample, readCompiled } from "../formats/compiled-file.js";
+import { decodeSample, decodeValues, readCompiled } from "../formats/compiled-file.js";
 import { readSamples } from "../formats/samples.js";
 import { formatPlace, QuboError } from "../support/errors.js";
 import { displayName, readText } from "../support/text.js";
@@ -13,10 +13,15 @@ export async function decode(quboFile: string, samplesFile: string, { statistics
   if (quboFile === "-" && samplesFile === "-") throw new QuboError("only one of the two files can be standard input");
   const stored = readCompiled(readText(quboFile), displayName(quboFile));
   const printed = new Set<string>();
-  for (const { bits, place } of readSamples(readText(samplesFile), displayName(samplesFile), stored.bits)) {
-    const decoded = decodeSample(stored, bits);
+  for (const sample of readSamples(
+    readText(samplesFile),
+    displayName(samplesFile),
+    stored.bits,
+    stored.decoding.size,
+  )) {
+    const decoded = "bits" in sample ? decodeSample(stored, sample.bits) : decodeValues(stored, sample.values);
     if ("fault" in decoded) {
-      log(`${formatPlace(place)}: not a solution: ${decoded.fault}\n`);
+      log(`${formatPlace(sample.place)}: not a solution: ${decoded.fault}\n`);
       continue;
     }
     const { text, objective } = decoded;

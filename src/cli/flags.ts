@@ -5,7 +5,7 @@ import type { CompileOptions, LocalSamplerName } from "../solve/options.js";
 import { foldedSeed, integerIn, positiveNumber, repeated } from "./flag-values.js";
 import { leapFlags } from "./leap.js";
 
-const LEAP_SAMPLERS = ["leap-qpu", "leap-hybrid"] as const;
+const LEAP_SAMPLERS = ["leap-qpu", "leap-hybrid", "leap-cqm"] as const;
 
 export type LeapSamplerName = (typeof LEAP_SAMPLERS)[number];
 
@@ -28,6 +28,7 @@ export interface SolveFlags extends ModelFlags, OptionValues {
   readonly randomSeed?: number;
   readonly timeLimit?: number;
   readonly sampler: LocalSamplerName | LeapSamplerName;
+  readonly decompose?: number | "auto";
   readonly jsonStream?: boolean;
   readonly dryRun?: boolean;
 }
@@ -92,7 +93,11 @@ export function encodingFlags(): Option[] {
 /** The flags of `solve` that the MiniZinc driver and IDE learn of as `extraFlags`. */
 export function extraFlags(): Option[] {
   const sampler = choice("--sampler <name>", "what searches the QUBO", [...LOCAL_SAMPLERS, ...LEAP_SAMPLERS]);
-  return [sampler, ...encodingFlags(), ...leapFlags()];
+  const decompose = new Option(
+    "--decompose <bits>",
+    'sample parts of at most this many bits, or "auto" on a processor',
+  ).argParser((text) => (text === "auto" ? text : integerIn(1)(text)));
+  return [sampler, decompose, ...encodingFlags(), ...leapFlags()];
 }
 
 /** The first choice is the default. */

@@ -20,7 +20,7 @@ type FlatInput = Pick<Flattened, "flatZinc" | "name"> & Omit<Input, "compiled">;
 /** What a command will do with the model. */
 export interface Purpose {
   /** The QUBO to have ready. Default "flips". */
-  readonly target?: Target;
+  readonly target?: Target | "none";
   readonly deadline?: number;
   /** The QUBO leaves our hands, so every approximation is told. */
   readonly isExport?: boolean;
@@ -45,7 +45,7 @@ export async function compileInput(files: string[], flags: ModelFlags, purpose: 
       effort,
       onProgress: (share) => progress.draw(share),
     });
-    compiled.quboFor(target);
+    if (target !== "none") compiled.quboFor(target);
     return compiled;
   };
   try {

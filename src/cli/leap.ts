@@ -1,8 +1,8 @@
-import { Option, type Command, type OptionValues } from "commander";
-import type { Qubo } from "../qubo/qubo.js";
-import { leapHybrid, leapQpu } from "../samplers/leap/index.js";
+import { InvalidArgumentError, Option, type Command, type OptionValues } from "commander";
+import { leapCqm, leapHybrid, leapQpu } from "../samplers/leap/index.js";
 import { CHAIN_BREAK_RULES, DEFAULTS, EMBEDDERS, type LeapOptions } from "../samplers/leap/options.js";
 import type { Sampler } from "../samplers/sampler.js";
+import type { Compiled } from "../solve/compile.js";
 import { QuboError } from "../support/errors.js";
 import { integerIn, positiveNumber } from "./flag-values.js";
 import type { LeapSamplerName } from "./flags.js";
@@ -32,6 +32,15 @@ export function leapFlags(): Option[] {
     numeric("--leap-hybrid-time <seconds>", "the hybrid solver's running time (default: its minimum)"),
     new Option("--leap-reads <count>", `samples to take on the processor (default: ${reads})`).argParser(integerIn(1)),
     numeric("--leap-annealing-time <microseconds>", "the length of one anneal (default: the solver's)"),
+    new Option("--leap-schedule <points>", "the anneal as JSON, such as [[0,0],[10,0.5],[60,0.5],[70,1]]").argParser(
+      json,
+    ),
+    numeric("--leap-reverse <fraction>", "anneal from the best sample back to this fraction, and on again"),
+    new Option("--leap-gauges <count>", "share the reads among this many spin-reversal transforms").argParser(
+      integerIn(1),
+    ),
+    new Option("--leap-copies <count>", "lay this many copies of the problem on the chip").argParser(integerIn(1)),
+    new Option("--leap-parameters <json>", "further parameters of the solver, as a JSON object").argParser(json),
     numeric("--leap-chain-strength <number>", "the coupling within a chain (default: by torque compensation)"),
     new Option("--leap-chain-breaks <rule>", "how to read a broken chain (default: majority)").choices(
       CHAIN_BREAK_RULES,
@@ -42,6 +51,14 @@ export function leapFlags(): Option[] {
     new Option("--dry-run", "report what a run on Leap would use and cost, and submit nothing"),
     new Option("--leap-chip <chip>", "for --dry-run without an account: a flawless chip, such as P16 or Z12"),
   ];
+}
+
+function json(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new InvalidArgumentError("Expected JSON.");
+  }
 }
 
 function optionsOf(flags: OptionValues): LeapOptions {
@@ -56,6 +73,11 @@ function optionsOf(flags: OptionValues): LeapOptions {
     hybridTime: flags.leapHybridTime,
     reads: flags.leapReads,
     annealingTime: flags.leapAnnealingTime,
+    schedule: flags.leapSchedule,
+    reverse: flags.leapReverse,
+    gauges: flags.leapGauges,
+    copies: flags.leapCopies,
+    parameters: flags.leapParameters,
     chainStrength: flags.leapChainStrength,
     chainBreaks: flags.leapChainBreaks,
     embedder: flags.leapEmbedder,
@@ -68,17 +90,24 @@ function optionsOf(flags: OptionValues): LeapOptions {
 export async function leapSampler(name: LeapSamplerName, flags: OptionValues): Promise<Sampler> {
   // Whoever names a chip means not to pay for a job.
   if (flags.leapChip !== undefined) throw new QuboError("--leap-chip needs --dry-run");
-  return (name === "leap-qpu" ? leapQpu : leapHybrid)(optionsOf(flags));
+  return { "leap-qpu": leapQpu, "leap-hybrid": leapHybrid, "leap-cqm": leapCqm }[name](optionsOf(flags));
 }
 
 export async function leapDryRun(
   name: LeapSamplerName,
-  { qubo }: { readonly qubo: Qubo },
+  compiled: Compiled,
   flags: OptionValues,
   signal?: AbortSignal,
 ): Promise<string> {
-  const { qpuDryRun, hybridDryRun } = await import("../samplers/leap/reports.js");
-  return (name === "leap-qpu" ? qpuDryRun : hybridDryRun)(qubo, {
+  const { qpuDryRun, hybridDryRun, cqmDryRun } = await import("../samplers/leap/reports.js");
+  const subject = {
+    model: compiled.presolved.model,
+    get qubo(): Compiled["qubo"] {
+      return compiled.qubo;
+    },
+  };
+  const dryRun = { "leap-qpu": qpuDryRun, "leap-hybrid": hybridDryRun, "leap-cqm": cqmDryRun }[name];
+  return dryRun(subject, {
     ...optionsOf(flags),
     chip: flags.leapChip,
     signal,

@@ -42,7 +42,10 @@ export function createProgram(): Command {
     .command("decode")
     .description("check samples of a compiled QUBO, and print those that are solutions")
     .argument("<qubo>", "the JSON file that compile wrote")
-    .argument("<samples>", "one sample a line, bit 0 first, or a dimod SampleSet in JSON; - is standard input")
+    .argument(
+      "<samples>",
+      "one sample a line, a CSV table, a dimod SampleSet, or the output of qbsolv or a MIP solver; - is standard input",
+    )
     .option("-s, --statistics", "print each solution's objective")
     .action(async (qubo, samples, flags) => (await import("./decode.js")).decode(qubo, samples, flags));
 

@@ -18,9 +18,12 @@ const FULL_TUNING_MILLISECONDS = 16_000;
 export async function solve(files: string[], flags: SolveFlags): Promise<void> {
   const { sampler: name, timeLimit } = flags;
   const deadline = timeLimit ? timeLimit - Math.min(timeLimit / 10, MARGIN_MILLISECONDS) : Infinity;
-  if (flags.dryRun && !isLeap(name)) throw new QuboError("--dry-run needs --sampler leap-qpu or --sampler leap-hybrid");
+  if (flags.dryRun && !isLeap(name)) throw new QuboError("--dry-run needs --sampler leap-qpu, leap-hybrid or leap-cqm");
+  if (flags.dryRun && flags.decompose)
+    throw new QuboError("--dry-run reports on the whole QUBO, so leave out --decompose");
   try {
-    const target = name === "flip" || isLeap(name) ? "flips" : "moves";
+    const target =
+      flags.decompose || name === "leap-cqm" ? "none" : name === "flip" || isLeap(name) ? "flips" : "moves";
     const weights = flags.weights ?? (target === "flips" && flags.penaltyWeight === undefined ? "tuned" : undefined);
     // A job on Leap is collected by its matrix, which must not depend on the time limit.
     const effort = name === "flip" && timeLimit ? Math.min(1, timeLimit / FULL_TUNING_MILLISECONDS) : 1;
@@ -50,6 +53,7 @@ async function search({ compiled, openPrinter }: Input, flags: SolveFlags, deadl
       const now = performance.now();
       const options: SampleOptions = {
         sampler,
+        decompose: flags.decompose === undefined ? undefined : { bits: flags.decompose },
         solutions: solutionLimit(flags),
         timeLimit: deadline === Infinity ? undefined : Math.max(deadline - now, 0),
         seed: flags.randomSeed,

@@ -2,6 +2,7 @@ import { refutation } from "../formats/compiled-file.js";
 import type { Exportable } from "../formats/compiled-text.js";
 import { approximationsOf } from "../presolve/presolved.js";
 import type { Matrix } from "../qubo/matrix.js";
+import { energyStep, noiseWarning } from "../qubo/precision.js";
 import type { Part, Qubo } from "../qubo/qubo.js";
 import { QuboError } from "../support/errors.js";
 import { constraintRows, groupRows, variableRows, type Row } from "./rows.js";
@@ -28,7 +29,7 @@ export function reportOn(compiled: Exportable): Report {
   const parts = qubo.parts();
   const { matrix, refusal } = tryToExpand(qubo);
   const approximations = approximationsOf(compiled);
-  const caveats = approximations.map((text) => `${text[0].toUpperCase()}${text.slice(1)}.`);
+  const caveats = approximations.map(sentence);
   const table = (title: string, name: string, bits: string, rows: Row[]): Table => ({
     title,
     header: [name, "Encoding", bits, "Couplers", "Weight"],
@@ -52,7 +53,36 @@ export function reportOn(compiled: Exportable): Report {
   if (qubo.weighting.kind !== "proved")
     remarks.unshift("These weights are not proved, so a ground state may be no solution.");
   if (refusal) remarks.unshift(`The matrix was not built: ${refusal}.`);
-  return { totals: totalsOf(qubo, parts, matrix), remarks, tables, parts, matrix };
+  const totals = totalsOf(qubo, parts, matrix);
+  const scale = matrix && processorScale(matrix);
+  const step = scale ? energyStep(qubo, presolved.model) / scale : Infinity;
+  if (scale && step < Infinity) {
+    totals.push(
+      ["Processor scale", figure(Number(scale.toPrecision(3)))],
+      ["Scaled energy step", figure(Number(step.toPrecision(3)))],
+    );
+  }
+  const warning = noiseWarning(step);
+  return { totals, remarks: warning ? [sentence(warning), ...remarks] : remarks, tables, parts, matrix };
+}
+
+function sentence(text: string): string {
+  return `${text[0].toUpperCase()}${text.slice(1)}.`;
+}
+
+/** The divisor that brings the spin form into h ∈ [−4, 4] and J ∈ [−2, 1]. Chains usually need a larger one. */
+function processorScale({ linear, rowStart, columns, values }: Matrix): number {
+  const fields = linear.map((value) => value / 2);
+  let scale = 0;
+  for (let row = 0; row < fields.length; row++) {
+    for (let at = rowStart[row]; at < rowStart[row + 1]; at++) {
+      const coupling = values[at] / 4;
+      fields[row] += coupling;
+      fields[columns[at]] += coupling;
+      scale = Math.max(scale, coupling, -coupling / 2);
+    }
+  }
+  return fields.reduce((most, field) => Math.max(most, Math.abs(field) / 4), scale);
 }
 
 export function cellsOf({ name, encoding, bits, couplers, weights }: Row): string[] {

@@ -1,7 +1,7 @@
 import type { Matrix } from "../qubo/matrix.js";
 import { adjacencyOf } from "./adjacency.js";
+import { section } from "./dimod-section.js";
 
-const ALIGNMENT = 64;
 const RECORD_BYTES = 12;
 const RECORDS_PER_CHUNK = 1 << 16;
 
@@ -20,16 +20,6 @@ export function* bqmChunks(matrix: Matrix, labels?: readonly string[]): Iterable
   yield* records(start, matrix.linear);
   yield* records(neighbours, values);
   if (labels) yield section("VARS", `[${labels.map(asciiJson).join(", ")}]`);
-}
-
-/** The magic, a uint32 length, and the text padded with spaces so that the whole is aligned. */
-function section(magic: string, text: string): Uint8Array {
-  const textStart = magic.length + 4;
-  const bytes = Buffer.alloc(Math.ceil((textStart + text.length) / ALIGNMENT) * ALIGNMENT, " ");
-  bytes.write(magic, "latin1");
-  bytes.writeUInt32LE(bytes.length - textStart, magic.length);
-  bytes.write(text, textStart, "latin1");
-  return bytes;
 }
 
 /** An int32 and a float64 for each bias, little-endian and unaligned. */

@@ -87,14 +87,18 @@ export function refutation(approximations: readonly string[] = []): string {
 /** The solution that a 0 or 1 for each bit stands for, or why there is none. Only the decision variables' bits matter. */
 export function decodeSample(stored: StoredQubo, bits: ArrayLike<number>): DecodedSample {
   const { model, decoding, restoration } = stored;
-  if (stored.refuted) return { fault: `presolve ${refutation(model.approximations)}` };
-
   const { values: reduced, invalid } = decoderOf(decoding)(bits);
   if (invalid.length > 0) {
     const { kind } = decoding.layouts[invalid[0]];
     const name = model.variables[restoration.kept[invalid[0]]]?.name ?? "an auxiliary variable";
     return { fault: printable(`the bits of ${name} are no valid ${kind === "shared" ? "one-hot" : kind} encoding`) };
   }
+  return decodeValues(stored, reduced);
+}
+
+/** The same for values of the presolved model's variables, which are also the first of the constrained model. */
+export function decodeValues({ model, restoration, refuted }: StoredQubo, reduced: ArrayLike<number>): DecodedSample {
+  if (refuted) return { fault: `presolve ${refutation(model.approximations)}` };
   const values = restore(restoration, reduced);
   const violation = firstViolation(model, values);
   if (violation !== undefined) return { fault: printable(violation) };

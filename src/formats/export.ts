@@ -1,14 +1,19 @@
 import type { Matrix } from "../qubo/matrix.js";
+import { constrain } from "../translate/constrained/constrain.js";
 import { bqmJsonText } from "./bqm-json.js";
 import { bqmChunks } from "./bqm.js";
 import { compiledText, type Exportable } from "./compiled-text.js";
 import { cooText, qbsolvText } from "./coordinates.js";
+import { cqmFile } from "./cqm.js";
 import { isingOf } from "./ising.js";
 import { lpText } from "./lp.js";
 import type { Format } from "./names.js";
 import { inChunks } from "./text.js";
 
-const WRITERS: Record<Format, (matrix: Matrix, compiled: Exportable) => Iterable<string | Uint8Array>> = {
+const WRITERS: Record<
+  Exclude<Format, "cqm">,
+  (matrix: Matrix, compiled: Exportable) => Iterable<string | Uint8Array>
+> = {
   json: (matrix, compiled) => inChunks(compiledText(matrix, compiled)),
   bqm: (matrix) => bqmChunks(matrix),
   "bqm-json": (matrix) => inChunks(bqmJsonText(matrix)),
@@ -24,5 +29,6 @@ export function exportChunks(
   format: Format,
   options: { maxTerms?: number } = {},
 ): Iterable<string | Uint8Array> {
+  if (format === "cqm") return cqmFile(constrain(compiled.presolved)).chunks;
   return WRITERS[format](compiled.qubo.expand(options.maxTerms), compiled);
 }

@@ -57,6 +57,38 @@ export function readSampleSet(data: unknown, bits: number, place?: Place): Sampl
   return { rows, occurrences, info: set.info };
 }
 
+/** Whether its labels are those of a constrained model: v0, v1, … for the model's variables, and a… for the others. */
+export function isConstrainedSet(data: unknown): boolean {
+  const labels: unknown = Object(data).variable_labels;
+  return Array.isArray(labels) && labels.length > 0 && labels.every((label) => /^[va]\d+$/.test(String(label)));
+}
+
+/** Reads the SampleSet of a constrained model, as values of its first `size` variables. */
+export function readAssignments(
+  data: unknown,
+  size: number,
+  place?: Place,
+): Pick<SampleSet, "info"> & { rows: Float64Array[] } {
+  const set = validated(serialized, data, "dimod SampleSet", place);
+  const refuse = (cause: string): never => {
+    throw new QuboError(`the SampleSet ${cause}`, place);
+  };
+  const columnOf = new Map(set.variable_labels.map((label, column) => [label, column]));
+  if (columnOf.has(`v${size}`)) refuse(`has more variables than the model's ${size}`);
+  const columns = Array.from(
+    { length: size },
+    (_, variable) => columnOf.get(`v${variable}`) ?? refuse(`lacks the variable v${variable}`),
+  );
+  const width = set.sample_packed ? Math.ceil(set.variable_labels.length / 32) : set.variable_labels.length;
+  const rows = set.sample_data.data.map((entries, row) => {
+    if (entries.length !== width) refuse(`has ${entries.length} entries in row ${row + 1}, and should have ${width}`);
+    return Float64Array.from(columns, (column) =>
+      set.sample_packed ? (Number(entries[column >>> 5]) >>> (column & 31)) & 1 : Number(entries[column]) + 0,
+    );
+  });
+  return { rows, info: set.info };
+}
+
 /** A label is a bit's number, or its name in an LP file: 7, "7" or "x7". */
 function bitsOfLabels(labels: readonly unknown[], bits: number, refuse: (cause: string) => never): number[] {
   if (labels.length !== bits) refuse(`has ${labels.length} variables, and the QUBO has ${bits} bits`);

@@ -1,11 +1,10 @@
 import { QuboError, type Place } from "../support/errors.js";
 import { parseJson, printable } from "./json.js";
-import { readSampleSet } from "./sample-set.js";
+import { isConstrainedSet, readAssignments, readSampleSet } from "./sample-set.js";
+import { readMipSolution, readQbsolv, readTable } from "./sample-tables.js";
 
-export interface Sample {
-  readonly bits: Uint8Array;
-  readonly place: Place;
-}
+/** Bits of the QUBO, or values of the constrained model's variables. */
+export type Sample = ({ readonly bits: Uint8Array } | { readonly values: Float64Array }) & { readonly place: Place };
 
 /** Without the space, a spreadsheet's `#N/A` would pass for a comment. */
 const COMMENT = /^\s*#+(\s|$)/;
@@ -13,35 +12,65 @@ const WORDS = /[^\s,;"[\]]+/g;
 const DIGITS = /[+-]1|[^\s,;"[\]]/gu;
 const NUMBER = /^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i;
 
-/** Reads a dimod SampleSet in JSON, or one sample a line: bits or spins, run together or set apart. */
-export function readSamples(text: string, file: string, bits: number): Sample[] {
-  const samples = /^\s*\{/.test(text) ? readJson(text, file, bits) : readLines(text, file, bits);
+/** Python writes these into JSON. A string is matched too, so that its content is left alone. */
+const NOT_FINITE = /"(?:[^"\\]|\\.)*"|-?Infinity|NaN/g;
+
+/** Reads any of the forms that docs/formats.md lists. `variables` is the number of the presolved model's. */
+export function readSamples(text: string, file: string, bits: number, variables: number = 0): Sample[] {
+  const samples = /^\s*\{/.test(text) ? readJson(text, file, bits, variables) : readText(text, file, bits);
   if (samples.length > 0) return samples;
   // Where presolve has fixed every variable, the one possible sample is an empty line.
   if (bits === 0) return [{ bits: new Uint8Array(0), place: { file, line: 1 } }];
   throw new QuboError("the file holds no samples", { file });
 }
 
-function readJson(text: string, file: string, bits: number): Sample[] {
-  const { rows } = readSampleSet(parseJson(text, file), bits, { file });
-  return rows.map((row, position) => ({ bits: row, place: { file: `${file} (row ${position + 1})` } }));
+function readJson(text: string, file: string, bits: number, variables: number): Sample[] {
+  const data = parseJson(
+    text.replace(NOT_FINITE, (token) => (token[0] === '"' ? token : "[]".padEnd(token.length))),
+    file,
+  );
+  const placeOf = (row: number): Place => ({ file: `${file} (row ${row + 1})` });
+  return isConstrainedSet(data)
+    ? readAssignments(data, variables, { file }).rows.map((values, row) => ({ values, place: placeOf(row) }))
+    : readSampleSet(data, bits, { file }).rows.map((each, row) => ({ bits: each, place: placeOf(row) }));
 }
 
-function readLines(text: string, file: string, bits: number): Sample[] {
-  return text.split(/\r\n?|\n/).flatMap((line, position) => {
+function readText(text: string, file: string, bits: number): Sample[] {
+  const lines = text.split(/\r\n?|\n/);
+  const listed = readQbsolv(lines, file) ?? readMipSolution(lines, file, bits) ?? readTable(lines, file, bits);
+  if (listed)
+    return listed.map(({ cells, place }) => ({
+      bits: bitsOf(
+        cells.map((word) => ({ word })),
+        bits,
+        place,
+      ),
+      place,
+    }));
+  return lines.flatMap((line, position) => {
+    if (COMMENT.test(line) || line.search(WORDS) < 0) return [];
     const place = { file, line: position + 1 };
-    return COMMENT.test(line) || line.search(WORDS) < 0 ? [] : [{ bits: readLine(line, bits, place), place }];
+    const matches = line.matchAll(line.match(WORDS)!.length > 1 ? WORDS : DIGITS);
+    return [
+      {
+        bits: bitsOf(
+          Array.from(matches, ({ 0: word, index }) => ({ word, column: index + 1 })),
+          bits,
+          place,
+        ),
+        place,
+      },
+    ];
   });
 }
 
-function readLine(line: string, bits: number, place: Place): Uint8Array {
-  const isSetApart = line.match(WORDS)!.length > 1;
+function bitsOf(words: readonly { word: string; column?: number }[], bits: number, place: Place): Uint8Array {
   const sample = new Uint8Array(bits);
   let length = 0;
   let off: number | undefined;
-  for (const { 0: word, index } of line.matchAll(isSetApart ? WORDS : DIGITS)) {
+  for (const { word, column } of words) {
     const refuse = (cause: string): never => {
-      throw new QuboError(printable(cause), { ...place, column: index + 1 });
+      throw new QuboError(printable(cause), { ...place, column });
     };
     const value = NUMBER.test(word) ? Number(word) : NaN;
     if (value !== 0 && Math.abs(value) !== 1) refuse(`expected 0, 1 or -1, found "${word}"`);

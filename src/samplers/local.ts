@@ -25,6 +25,9 @@ export function localSampler(name: LocalSamplerName, options: TranslateOptions):
     openEnded: true,
     target: name === "flip" ? "flips" : "moves",
     sample: (task) => search(name, options, task),
+    ...(name === "flip" && {
+      forParts: async () => ({ sampler: { name, sample: (await import("./flip/reads.js")).flipReads } }),
+    }),
   };
 }
 

@@ -51,7 +51,17 @@ export interface Sampler {
   readonly name: string;
   /** It searches until stopped, so a run without a time limit has to stop it. */
   readonly openEnded?: boolean;
-  /** Which QUBO it searches. Default "flips". */
-  readonly target?: Target;
+  /** Which QUBO it searches, or "none" if it needs no QUBO of the whole model. Default "flips". */
+  readonly target?: Target | "none";
+  /** Prepares for a series of small QUBOs. */
+  readonly forParts?: (bits: number | "auto", signal: AbortSignal) => Promise<PartSampling>;
   sample(task: SamplingTask): AsyncIterable<SamplerEvent>;
+}
+
+export interface PartSampling {
+  readonly sampler: Sampler;
+  /** The most bits that its hardware holds. */
+  readonly bits?: number;
+  /** Given if samples are paid for: they are then all read, and the series ends when this says so. */
+  readonly isSpent?: () => boolean;
 }

@@ -35,13 +35,13 @@ export class Compiled {
   }
 
   /** The same model, in a wider box if `grows` and for costs `below` a solution's. Undefined if there is no other. */
-  next(target: Target | undefined, grows: boolean, below: number | undefined): Compiled | undefined {
+  next(target: Target | "none" | undefined, grows: boolean, below: number | undefined): Compiled | undefined {
     const { model, options, boxed } = this;
     const bound = (grows ? nextBound(boxed.bound, options) : undefined) ?? boxed.bound;
     return unlessRefused(() => {
       const next = new Compiled(model, presolveInBox(model, options, bound, below), options, this.tuning);
       if (next.boxed.bound === boxed.bound && next.presolved.box) return undefined;
-      next.quboFor(target ?? "flips");
+      if (target !== "none") next.quboFor(target ?? "flips");
       return next;
     });
   }

@@ -1,6 +1,7 @@
 import type { LocalSamplerName } from "../samplers/local.js";
 import type { Sampler, Statistics } from "../samplers/sampler.js";
 import type { TranslateOptions } from "../translate/options.js";
+import type { Decomposition } from "./decompose/decompose.js";
 
 export interface CompileOptions extends TranslateOptions {
   /** Default "proved". Under "tuned" the QUBO anneals better, but its ground states may be no solutions. */
@@ -18,6 +19,7 @@ export interface SampleOptions {
   readonly sampler?: LocalSamplerName | Sampler;
   /** How many distinct solutions to stop at. Default 1 for satisfaction, and Infinity given an objective. */
   readonly solutions?: number;
+  readonly decompose?: Decomposition;
   /** In milliseconds from the call. Without one, a local search ends when it has stopped finding solutions. */
   readonly timeLimit?: number;
   readonly seed?: number;

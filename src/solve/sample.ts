@@ -3,6 +3,7 @@ import { sourcesOf } from "../presolve/presolved.js";
 import { localSampler } from "../samplers/local.js";
 import type { Sampler, SamplingTask, Statistics } from "../samplers/sampler.js";
 import type { Compiled } from "./compile.js";
+import { decomposed } from "./decompose/decompose.js";
 import type { SampleOptions, SolveEvent, Status } from "./options.js";
 import { Referee } from "./referee.js";
 import { Stopper } from "./stopper.js";
@@ -44,7 +45,8 @@ class Run {
     private readonly options: SampleOptions,
   ) {
     const { sampler = "auto", solutions = first.model.objective ? Infinity : 1 } = options;
-    this.sampler = typeof sampler === "string" ? localSampler(sampler, first.options) : sampler;
+    const named = typeof sampler === "string" ? localSampler(sampler, first.options) : sampler;
+    this.sampler = options.decompose ? decomposed(named, options.decompose, first.options) : named;
     this.wanted = solutions;
     this.referee = new Referee(first.model);
     this.stopper = new Stopper(options.timeLimit, options.signal, this.sampler.openEnded === true);
@@ -90,6 +92,10 @@ class Run {
   /** Notes the size of the stage's QUBO, and returns what it gives up. */
   private begin(stage: Compiled): string[] {
     const { name, target = "flips" } = this.sampler;
+    if (target === "none") {
+      this.statistics.sampler = name;
+      return stage.approximations;
+    }
     const { bits, ancillas } = stage.quboFor(target);
     Object.assign(this.statistics, { bits, ancillas, sampler: name });
     const isTuned = target === "flips" && stage.options.weights === "tuned" && stage.qubo.weighting.kind === "tuned";

@@ -88,9 +88,12 @@ describe("numbers", () => {
   });
 });
 
-test.each(FORMATS)("%s comes in chunks of bounded size", (format) => {
-  const terms = Array.from({ length: 100_000 }, (_, bit): [number, number, number] => [bit, bit + 1, 3]);
-  const sizes = Array.from(chunksOf(matrixOf(100_001, terms), format), (chunk) => chunk.length);
-  expect(sizes.length).toBeGreaterThan(4);
-  expect(Math.max(...sizes)).toBeLessThan(2 ** 20);
-});
+test.each(FORMATS.filter((format) => format !== "cqm"))(
+  "the matrix as %s comes in chunks of bounded size",
+  (format) => {
+    const terms = Array.from({ length: 100_000 }, (_, bit): [number, number, number] => [bit, bit + 1, 3]);
+    const sizes = Array.from(chunksOf(matrixOf(100_001, terms), format), (chunk) => chunk.length);
+    expect(sizes.length).toBeGreaterThan(4);
+    expect(Math.max(...sizes)).toBeLessThan(2 ** 20);
+  },
+);

@@ -116,3 +116,9 @@ describe("floats", () => {
     expect(() => readModel(text, "m.fzn")).toThrow("an argument of float_sqrt has no bounds");
   });
 });
+
+test("a function of a float with generous bounds is refused, not listed", () => {
+  const text = `var 0..9007199254740991: k; var float: f; var float: g;
+    constraint int2float(k, f); constraint float_exp(f, g); solve satisfy;`;
+  expect(() => readModel(text, "m")).toThrow("m:2:44: an argument of float_exp has no bounds, or very wide ones");
+});

@@ -1,4 +1,4 @@
-import { fromValues, highest, lowest, range, valuesOf } from "../domain.js";
+import { fromValues, highest, lowest, range, sizeOf, valuesOf } from "../domain.js";
 import type { ExactFloat, FloatStep } from "../floats.js";
 import { linear, type Builder } from "./builder.js";
 import { combinations } from "./cases.js";
@@ -202,11 +202,12 @@ export function roundedFunction(
 ): Estimate {
   const open = operands.filter(({ variables }) => variables.length > 0).length;
   const inputs = operands.map((operand) => coarsened(builder, estimateOf(builder, operand), rows ** (1 / open) / 2));
-  for (const { variable } of inputs) {
-    if (Number.isFinite(highest(builder.domainOf(variable)) - lowest(builder.domainOf(variable)))) continue;
-    builder.fail(`an argument of ${builder.origin.predicate} has no bounds. Declare its variables with ranges`);
-  }
   const variables = inputs.map(({ variable }) => variable);
+  // A variable without bounds, or with generous ones, is taken to be small, and so was not coarsened enough.
+  if (variables.reduce((count, x) => count * sizeOf(builder.domainOf(x)), 1) > 4 * rows)
+    builder.fail(
+      `an argument of ${builder.origin.predicate} has no bounds, or very wide ones. Declare its variables with ranges`,
+    );
   const points = variables.reduce<number[][]>(
     (heads, x, at) =>
       heads.flatMap((head) => valuesOf(builder.domainOf(x)).map((value) => [...head, value / inputs[at].denominator])),

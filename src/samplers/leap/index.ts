@@ -7,6 +7,7 @@ export type { LeapOptions };
 export function leapQpu(options: LeapOptions = {}): Sampler {
   return {
     name: "leap-qpu",
+    forParts: async (bits, signal) => (await import("./sampling/parts.js")).qpuParts(bits, signal, options),
     async *sample(task) {
       const [{ runOnLeap }, { qpu }] = await Promise.all([import("./sampling/run.js"), import("./sampling/qpu.js")]);
       yield* runOnLeap(qpu, task, options);
@@ -24,6 +25,18 @@ export function leapHybrid(options: LeapOptions = {}): Sampler {
         import("./sampling/hybrid.js"),
       ]);
       yield* runOnLeap(hybrid, task, options);
+    },
+  };
+}
+
+/** Sends the model with its constraints and integers to Leap's hybrid CQM solver. Each run is charged to the account. */
+export function leapCqm(options: LeapOptions = {}): Sampler {
+  return {
+    name: "leap-cqm",
+    target: "none",
+    async *sample(task) {
+      const [{ runOnLeap }, { cqm }] = await Promise.all([import("./sampling/run.js"), import("./sampling/cqm.js")]);
+      yield* runOnLeap(cqm, task, options);
     },
   };
 }

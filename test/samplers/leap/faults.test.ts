@@ -18,7 +18,10 @@ const FAULTS: Record<string, Fault> = {
 
 const SAFE_STEPS: [Route, Step][] = [
   ...["regions", "solvers", "poll", "load"].map((step) => ["qpu", step]),
-  ...["open", "part", "status", "combine", "poll", "load"].map((step) => ["hybrid", step]),
+  ...["open", "part", "status", "combine", "poll", "load"].flatMap((step) => [
+    ["hybrid", step],
+    ["cqm", step],
+  ]),
 ];
 
 describe.each(SAFE_STEPS)("on the %s route, at the step %s", (route, step) => {
@@ -30,6 +33,7 @@ describe.each(SAFE_STEPS)("on the %s route, at the step %s", (route, step) => {
   });
 
   test("a lasting fault ends the run, naming any job", async () => {
+    if (step === "poll") leap.configure("polling_timeout = 0.3");
     leap.inject(step, FAULTS["503"], 100);
     const { error } = await solveOn(route, { region: "eu-central-1" });
     expect(error).toMatch(/server error \(HTTP 503/);
@@ -38,7 +42,7 @@ describe.each(SAFE_STEPS)("on the %s route, at the step %s", (route, step) => {
   });
 });
 
-describe.each(["qpu", "hybrid"] as const)("a submission on the %s route", (route) => {
+describe.each(["qpu", "hybrid", "cqm"] as const)("a submission on the %s route", (route) => {
   test.each(Object.keys(FAULTS))("is not repeated after %s", async (name) => {
     leap.inject("submit", FAULTS[name]);
     leap.inject("find", FAULTS[name]);
@@ -105,7 +109,7 @@ describe("an interruption", () => {
     return running;
   }
 
-  test.each(["qpu", "hybrid"] as const)("cancels a waiting %s job", async (route) => {
+  test.each(["qpu", "hybrid", "cqm"] as const)("cancels a waiting %s job", async (route) => {
     leap.hold = "PENDING";
     expect(await interruptAt("poll", route)).toMatchObject({
       status: "unknown",

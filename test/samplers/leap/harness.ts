@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { readModel } from "../../../src/model/read.js";
-import { leapHybrid, leapQpu, type LeapOptions } from "../../../src/samplers/leap/index.js";
+import { leapCqm, leapHybrid, leapQpu, type LeapOptions } from "../../../src/samplers/leap/index.js";
 import { compile } from "../../../src/solve/compile.js";
 import type { SampleOptions } from "../../../src/solve/options.js";
 import { sample } from "../../../src/solve/sample.js";
@@ -15,7 +15,7 @@ solve satisfy;`;
 
 export const SOLUTIONS = ["1,2,3", "1,3,2", "2,3,1"];
 
-export type Route = "qpu" | "hybrid";
+export type Route = "qpu" | "hybrid" | "cqm";
 
 /** Solves on the stand-in, and returns all that a user would see. No run may show the token. */
 export async function solveOn(route: Route, options: LeapOptions = {}, more: SampleOptions & { model?: string } = {}) {
@@ -27,7 +27,7 @@ export async function solveOn(route: Route, options: LeapOptions = {}, more: Sam
     status: "",
     error: "",
   };
-  const sampler = (route === "qpu" ? leapQpu : leapHybrid)({
+  const sampler = { qpu: leapQpu, hybrid: leapHybrid, cqm: leapCqm }[route]({
     reads: 20,
     report: (text) => run.messages.push(text),
     ...options,

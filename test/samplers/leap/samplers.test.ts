@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { hybridTimeLimit, planReads } from "../../../src/samplers/leap/sampling/time.js";
+import { hybridTimeLimit, interpolate, planReads } from "../../../src/samplers/leap/sampling/time.js";
 import { MODEL, SOLUTIONS, solveOn, type Route } from "./harness.js";
 import { leap, useStandIn } from "./stand-in/fixture.js";
 import { hybridSolver, processor } from "./stand-in/solvers.js";
@@ -66,8 +66,10 @@ describe.each(ROUTES)("on the %s route", (route) => {
   });
 
   test("a job is collected after a lost connection, without a second one", async () => {
-    leap.inject("poll", { connection: "drop" }, 7);
+    leap.configure("polling_timeout = 0.05");
+    leap.inject("poll", { connection: "drop" }, 12);
     const { error } = await solveOn(route);
+    leap.configure("http_retry_backoff_max = 0.001");
     expect(error).toContain(`Leap problem ${leap.jobs[0].id}; --leap-collect`);
     expect((await solveOn(route, { collect: [leap.jobs[0].id] })).solutions).toHaveLength(1);
     expect(leap.count("submit")).toBe(1);
@@ -161,11 +163,11 @@ describe("the processor", () => {
 describe("the hybrid solver", () => {
   test("runs for its minimum time, interpolated", () => {
     const { properties } = hybridSolver("name", "1");
-    expect([0, 1024, 2560, 20_000, 5e6].map((bits) => hybridTimeLimit(properties, bits, {}))).toEqual([
-      3, 3, 6.5, 120, 600,
-    ]);
-    expect(() => hybridTimeLimit(properties, 2560, { hybridTime: 6 })).toThrow("at least 6.5 s");
-    expect(() => hybridTimeLimit(properties, 1, { hybridTime: 1e5 })).toThrow("at most 86400 s");
+    const limit = (bits: number, options = {}) =>
+      hybridTimeLimit(interpolate(properties.minimum_time_limit, bits), 24, "", options);
+    expect([0, 1024, 2560, 20_000, 5e6].map((bits) => limit(bits))).toEqual([3, 3, 6.5, 120, 600]);
+    expect(() => limit(2560, { hybridTime: 6 })).toThrow("at least 6.5 s");
+    expect(() => limit(1, { hybridTime: 1e5 })).toThrow("at most 86400 s");
   });
 
   test("is not paid for a job that would outlast the time limit", async () => {

@@ -66,6 +66,8 @@ export function networkFailure(
   return new RequestFailure(`the connection to Leap was lost ${where}`, "unknown");
 }
 
+export class MalformedReply extends RequestFailure {}
+
 export function malformedReply(doing: string, fault: string): RequestFailure {
-  return new RequestFailure(`Leap's reply is malformed (${fault}, while ${doing})`, "unknown");
+  return new MalformedReply(`Leap's reply is malformed (${fault}, while ${doing})`, "unknown");
 }

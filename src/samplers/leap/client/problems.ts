@@ -6,7 +6,7 @@ import type { Service } from "./service.js";
 
 export interface Submission {
   readonly solver: Identity;
-  readonly type: "ising" | "bqm";
+  readonly type: "ising" | "bqm" | "cqm";
   readonly data: object;
   readonly params: object;
   /** Unique, so that the problem can be found if the reply to its submission is lost. */
@@ -15,8 +15,6 @@ export interface Submission {
 
 /** The longest that the service holds a poll open, in seconds. */
 const LONG_POLL = 30;
-/** The problem is paid for, so a poll rides out a longer outage than other requests. Each retry doubles the wait. */
-const EXTRA_POLL_RETRIES = 3;
 /** Milliseconds to pause before each search for a problem whose submission is in doubt. */
 const SEARCH_PAUSES = [0, 250, 1000];
 
@@ -79,21 +77,20 @@ export async function awaitEnd(service: Service, start: Problem, signal: AbortSi
   const { pollingTimeout } = service.settings;
   const giveUp = performance.now() + 1000 * pollingTimeout;
   const doing = `waiting for problem ${start.id}`;
+  const late = `no answer from Leap within the polling_timeout of ${pollingTimeout} s`;
   let state = start;
   for (let round = 0; !isFinal(state); round++) {
     const asked = performance.now();
-    if (asked >= giveUp) throw new QuboError(`no answer from Leap within the polling_timeout of ${pollingTimeout} s`);
+    if (asked >= giveUp) throw new QuboError(late);
     const wait = Math.min(LONG_POLL, Math.ceil((giveUp - asked) / 1000));
     const route = `problems/?id=${start.id}&timeout=${wait}`;
-    const listed = await service.call({
-      doing,
-      route,
-      mediaType: "problems",
-      reply: problemList,
-      wait,
-      extraRetries: EXTRA_POLL_RETRIES,
-      signal,
-    });
+    const listed = await service
+      .call({ doing, route, mediaType: "problems", reply: problemList, wait, giveUp, signal })
+      .catch((error: unknown) => {
+        throw error instanceof RequestFailure && performance.now() >= giveUp
+          ? new QuboError(`${late}: ${error.message}`)
+          : error;
+      });
     const entry = listed.find((candidate) => !("id" in candidate) || candidate.id === start.id);
     if (!entry) throw malformedReply(doing, "the problem is not in it");
     if (!("id" in entry))

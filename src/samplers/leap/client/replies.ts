@@ -44,6 +44,10 @@ export const solver = v.object({
 export type Solver = v.InferOutput<typeof solver>;
 
 const pair = v.tuple([v.number(), v.number()]);
+const optionalPair = v.pipe(
+  v.nullish(pair),
+  v.transform((range) => range ?? undefined),
+);
 const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 
 export const qpuProperties = v.object({
@@ -53,14 +57,15 @@ export const qpuProperties = v.object({
   parameters: v.record(v.string(), v.unknown()),
   h_range: pair,
   j_range: pair,
-  extended_j_range: v.optional(pair),
-  per_qubit_coupling_range: v.optional(pair),
-  per_group_coupling_range: v.optional(pair),
+  extended_j_range: optionalPair,
+  per_qubit_coupling_range: optionalPair,
+  per_group_coupling_range: optionalPair,
   num_reads_range: pair,
   annealing_time_range: pair,
   problem_run_duration_range: pair,
   default_annealing_time: v.optional(v.number(), 20),
-
+  num_qubits: v.nullish(index),
+  max_anneal_schedule_points: v.nullish(index),
   problem_timing_data: v.optional(v.unknown()),
 });
 export type QpuProperties = v.InferOutput<typeof qpuProperties>;
@@ -72,6 +77,16 @@ export const hybridProperties = v.object({
   maximum_number_of_biases: v.optional(v.number(), Infinity),
 });
 export type HybridProperties = v.InferOutput<typeof hybridProperties>;
+
+export const cqmProperties = v.object({
+  ...v.omit(hybridProperties, ["minimum_time_limit"]).entries,
+  maximum_number_of_constraints: v.optional(v.number(), Infinity),
+  maximum_number_of_quadratic_variables: v.optional(v.number(), Infinity),
+  minimum_time_limit_s: v.number(),
+  num_variables_multiplier: v.number(),
+  num_biases_multiplier: v.number(),
+  num_constraints_multiplier: v.number(),
+});
 
 /** The id of a problem or an upload, which becomes part of a route. */
 export const id = v.pipe(v.string(), v.regex(/^\w[\w-]{0,99}$/));

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import fetch, { type Response } from "node-fetch";
 import type { Settings } from "../config/settings.js";
 import { agentFor } from "./agent.js";
-import { malformedReply, networkFailure, RequestFailure, statusFailure } from "./failures.js";
+import { MalformedReply, malformedReply, networkFailure, RequestFailure, statusFailure } from "./failures.js";
 import { parseReply, type Schema } from "./replies.js";
 
 export interface Call<Reply> {
@@ -21,8 +21,8 @@ export interface Call<Reply> {
   readonly wait?: number;
   /** A repeat could cost money, so it is sent again only if it never left. */
   readonly once?: boolean;
-  /** Beyond those of the settings. */
-  readonly extraRetries?: number;
+  /** The problem is paid for, so an outage is ridden out until this time of `performance.now()`, whatever the count of retries. */
+  readonly giveUp?: number;
   readonly signal?: AbortSignal;
   /** If given, a request under way outlasts `signal`, and fails when this fires. */
   readonly cutOff?: AbortSignal;
@@ -35,7 +35,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 /** One HTTP endpoint of Leap: authentication, timeouts, retries and checked replies. */
 export class Service {
   private readonly agent: Agent;
-  private warned = false;
+  private readonly notices = new Set<string>();
 
   constructor(
     private readonly endpoint: string,
@@ -61,10 +61,13 @@ export class Service {
       try {
         return await this.attempt(call);
       } catch (error) {
-        if (!(error instanceof RequestFailure) || attempt >= retries + (call.extraRetries ?? 0)) throw error;
+        if (!(error instanceof RequestFailure)) throw error;
+        // A reply that arrives whole and makes no sense is no outage.
+        const end = (error instanceof MalformedReply ? undefined : call.giveUp) ?? (attempt < retries ? Infinity : 0);
+        if (performance.now() >= end) throw error;
         if (call.once ? error.outcome !== "unsent" : error.outcome === "refused") throw error;
         const pause = Math.min(Math.max(error.retryAfter ?? 0, backoffFactor * 2 ** attempt), backoffMax);
-        await sleep(1000 * pause, undefined, { signal: call.signal });
+        await sleep(Math.min(1000 * pause, end - performance.now() + 1), undefined, { signal: call.signal });
       }
     }
   }
@@ -128,10 +131,12 @@ export class Service {
   }
 
   private warnOfWithdrawal({ headers }: Response): void {
-    const notice = headers.get("x-deprecation");
-    if (!notice || this.warned) return;
-    this.warned = true;
-    this.report(`Leap announces a withdrawal: ${this.quote(notice)}`);
+    // A structured list: commas part its members, except within quotes.
+    for (const [member] of (headers.get("x-deprecation") ?? "").matchAll(/(?:"(?:[^"\\]|\\.)*"|[^,"])+/g)) {
+      const notice = this.quote(member);
+      if (notice && this.notices.size < this.notices.add(notice).size)
+        this.report(`Leap announces a withdrawal: ${notice}`);
+    }
   }
 }
 

@@ -16,8 +16,16 @@ const covers = (outer: unknown, inner: unknown): boolean =>
 const isSubset = (part: unknown, whole: unknown): boolean =>
   Array.isArray(part) && part.every((member) => has(whole, member));
 
+/** In Ocean, an identity with a null version is one without a version. */
+function withoutNulls(value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, each]) => (isSet(each) ? [[key, withoutNulls(each)]] : [])),
+  );
+}
+
 const OPERATORS = new Map<string, (feature: unknown, wanted: unknown) => boolean>([
-  ["eq", same],
+  ["eq", (feature, wanted) => same(withoutNulls(feature), withoutNulls(wanted))],
   ["lt", (feature, wanted) => compare(feature, wanted) < 0],
   ["lte", (feature, wanted) => compare(feature, wanted) <= 0],
   ["gt", (feature, wanted) => compare(feature, wanted) > 0],
@@ -89,7 +97,7 @@ export function featureAt(solver: Solver, path: readonly string[]): unknown {
 export function matches(solver: Solver, filter: Filter): boolean {
   return Object.entries(filter).every(([key, wanted]) => {
     if (key === "order_by") return true;
-    const path = key.split("__");
+    const path = key.split(/__|\./);
     const named = path.length > 1 && OPERATORS.has(path[path.length - 1]) ? path.pop() : undefined;
     const parameter = featureAt(solver, ["parameters", ...path]);
     // The bare name of a parameter asks whether the solver has it.

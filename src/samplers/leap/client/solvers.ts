@@ -9,7 +9,7 @@ export interface SolverKind {
   readonly sampler: string;
   readonly title: string;
   readonly category: string;
-  readonly problemType: "ising" | "bqm";
+  readonly problemType: "ising" | "bqm" | "cqm";
   readonly orderBy: string;
 }
 
@@ -28,6 +28,8 @@ export const HYBRID: SolverKind = {
   problemType: "bqm",
   orderBy: "-properties.version",
 };
+
+export const CQM: SolverKind = { ...HYBRID, sampler: "leap-cqm", title: "hybrid CQM solver", problemType: "cqm" };
 
 /** A solver whose description we cannot read is left out, so that a new kind does not hide the others. */
 export async function listSolvers(service: Service, signal?: AbortSignal): Promise<Solver[]> {
@@ -63,9 +65,15 @@ export async function chooseSolver(service: Service, kind: SolverKind, signal?: 
   const online = wanted.filter((each) => featuresOf(each).online);
   if (online.length === 0) throw new QuboError(`the Leap solver is offline: ${names(wanted)}`);
 
-  const order = typeof filter.order_by === "string" ? filter.order_by : kind.orderBy;
-  const path = order.replace(/^-/, "").split(".");
-  const sign = order.startsWith("-") ? -1 : 1;
-  const ranked = online.filter((each) => isSet(featureAt(each, path)));
-  return ranked.sort((a, b) => sign * compare(featureAt(a, path), featureAt(b, path)))[0] ?? online[0];
+  // As in Ocean, a filter of the user's replaces the sampler's own order by that of load.
+  const asked = typeof filter.order_by === "string" ? filter.order_by : service.settings.solver && "avg_load";
+  const orders = [asked || kind.orderBy, kind.orderBy, "avg_load"];
+  return online.sort((a, b) => orders.map((order) => ranking(order, a, b)).find(Boolean) ?? 0)[0];
+}
+
+/** A solver that lacks the feature comes last. */
+function ranking(order: string, ...solvers: [Solver, Solver]): number {
+  const [a, b] = solvers.map((each) => featureAt(each, order.replace(/^-/, "").split(".")));
+  if (!isSet(a) || !isSet(b)) return Number(isSet(b)) - Number(isSet(a));
+  return (order.startsWith("-") ? -1 : 1) * compare(a, b);
 }

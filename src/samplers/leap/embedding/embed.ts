@@ -30,7 +30,7 @@ const RIVAL_BUDGET = 1.5e8;
 const SLICE = 20;
 
 export function tooLarge(chip: Chip, need: string, have: number): QuboError {
-  const advice = "try --sampler leap-hybrid";
+  const advice = "try --decompose auto, or --sampler leap-hybrid";
   return new QuboError(`the problem is too large for ${chip.name}: it needs ${need}, and there are ${have}; ${advice}`);
 }
 
@@ -62,7 +62,7 @@ export async function embed(
   const effort = late ? ` within ${embeddingTime} s` : embedder === "auto" ? "" : ` by the ${embedder} embedder`;
   throw new QuboError(
     `no embedding found${effort} for ${size} on ${chip.name}, though one may exist; ` +
-      `try ${late ? "a longer --leap-embedding-time, " : ""}another --encoding, or --sampler leap-hybrid`,
+      `try ${late ? "a longer --leap-embedding-time, " : ""}another --encoding, --decompose auto, or --sampler leap-hybrid`,
   );
 }
 

@@ -6,9 +6,11 @@ import type { Chains } from "../embedding/chains.js";
 export interface Provenance {
   readonly model: string;
   readonly embedding?: string;
+  /** The number of its spin-reversal transform. */
+  readonly gauge?: number;
 }
 
-function digest(...parts: (string | NodeJS.ArrayBufferView)[]): string {
+export function digest(...parts: (string | NodeJS.ArrayBufferView)[]): string {
   return parts
     .reduce((hash, part) => hash.update(part), createHash("sha256"))
     .digest("hex")
@@ -24,11 +26,12 @@ export function chainsDigest(chains: Chains): string {
 }
 
 /** Leap keeps this with the problem. It tells nothing of the model, and no two are alike. */
-export function newLabel({ model, embedding }: Provenance): string {
-  return `qubo-ts model=${model}${embedding ? ` embedding=${embedding}` : ""} run=${randomBytes(8).toString("hex")}`;
+export function newLabel({ model, embedding, gauge }: Provenance): string {
+  const details = (embedding ? ` embedding=${embedding}` : "") + (gauge ? ` gauge=${gauge}` : "");
+  return `qubo-ts model=${model}${details} run=${randomBytes(8).toString("hex")}`;
 }
 
 export function provenanceOf(label: string | null | undefined): Provenance | undefined {
-  const match = /^qubo-ts model=(\w+)(?: embedding=(\w+))? /.exec(label ?? "");
-  return match ? { model: match[1], embedding: match[2] } : undefined;
+  const match = /^qubo-ts model=(\w+)(?: embedding=(\w+))?(?: gauge=(\d+))? /.exec(label ?? "");
+  return match ? { model: match[1], embedding: match[2], gauge: Number(match[3] ?? 0) } : undefined;
 }

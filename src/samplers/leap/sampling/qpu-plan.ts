@@ -40,16 +40,44 @@ export function processorOf(solver: Solver, service: Service): Processor {
 export interface Fitted extends Embedding {
   readonly cached: boolean;
   readonly matrix: Matrix;
+  /** Of all its copies. */
   readonly ising: Matrix;
   readonly chainStrength: number;
 }
 
-export async function fit(qubo: Qubo, chip: Chip, options: EmbeddingOptions, signal?: AbortSignal): Promise<Fitted> {
-  if (qubo.bits > chip.qubits.length) throw tooLarge(chip, `at least ${qubo.bits} qubits`, chip.qubits.length);
+/** If the chains of a `clique` suffice, they are taken as they are. */
+export async function fit(
+  qubo: Qubo,
+  chip: Chip,
+  options: EmbeddingOptions,
+  signal?: AbortSignal,
+  clique: Chains = [],
+): Promise<Fitted> {
+  const bits = qubo.bits * (options.copies ?? 1);
+  if (bits > chip.qubits.length) throw tooLarge(chip, `at least ${bits} qubits`, chip.qubits.length);
   const matrix = qubo.expand();
-  const ising = isingOf(matrix);
-  const embedding = await embedWithCache(adjacencyOf(matrix), chip, options, signal);
+  const whole = sideBySide(matrix, options.copies);
+  const ising = isingOf(whole);
+  const embedding =
+    bits > 0 && bits <= clique.length
+      ? { chains: clique.slice(0, bits), method: "clique" as const, cached: true }
+      : await embedWithCache(adjacencyOf(whole), chip, options, signal);
   return { ...embedding, matrix, ising, chainStrength: options.chainStrength ?? defaultChainStrength(ising) };
+}
+
+/** Copy k holds the bits from k·bits on. */
+export function sideBySide(matrix: Matrix, copies: number = 1): Matrix {
+  if (copies === 1) return matrix;
+  const { bits, offset, linear, rowStart, columns, values } = matrix;
+  const terms = values.length;
+  return {
+    bits: copies * bits,
+    offset: copies * offset,
+    linear: new Float64Array(copies * bits).map((_, bit) => linear[bit % bits]),
+    rowStart: new Int32Array(copies * bits + 1).map((_, bit) => Math.floor(bit / bits) * terms + rowStart[bit % bits]),
+    columns: new Int32Array(copies * terms).map((_, at) => Math.floor(at / terms) * bits + columns[at % terms]),
+    values: new Float64Array(copies * terms).map((_, at) => values[at % terms]),
+  };
 }
 
 export function chainStatistics(chains: Chains): Statistics {

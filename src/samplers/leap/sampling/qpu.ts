@@ -1,60 +1,97 @@
 import { adjacencyOf } from "../../../formats/adjacency.js";
-import { isingOf } from "../../../formats/ising.js";
 import type { Matrix } from "../../../qubo/matrix.js";
+import { energyStep, NOISE_LEVEL, noiseWarning } from "../../../qubo/precision.js";
 import { QuboError } from "../../../support/errors.js";
-import { malformedReply } from "../client/failures.js";
-import { decodeQp, encodeQp } from "../client/qp.js";
+import { encodeQp } from "../client/qp.js";
 import type { Problem } from "../client/replies.js";
 import { chooseSolver, listSolvers, QPU } from "../client/solvers.js";
 import { embedWithCache, recall } from "../embedding/cache.js";
 import type { Chains } from "../embedding/chains.js";
 import { embedProblem, scaleToFit } from "../embedding/physical.js";
-import { unembed, type SpinProblem } from "../embedding/unembed.js";
 import { DEFAULTS } from "../options.js";
+import { forwardParameters, gauged, gaugeOf, reverseParameters } from "./annealing.js";
+import { AnswerReader } from "./answer-reader.js";
 import { chainsDigest, matrixDigest, newLabel, provenanceOf } from "./label.js";
-import { chainStatistics, chipName, fit, processorOf } from "./qpu-plan.js";
-import type { Harvest, Route, Run } from "./run.js";
-import { addCharge, planReads, rounded } from "./time.js";
+import { chainStatistics, chipName, fit, processorOf, sideBySide } from "./qpu-plan.js";
+import type { Route, Run } from "./run.js";
+import { annealingTimeOf, planReads, rounded } from "./time.js";
 
 export const qpu: Route = {
   kind: QPU,
 
-  async *solve(qubo, run) {
-    const { service, options, signal, deadline, statistics } = run;
-    const { identity, properties, chip } = processorOf(await chooseSolver(service, QPU, signal), service);
+  async *solve({ qubo, model }, run) {
+    const { service, options, signal, deadline, statistics, account, series } = run;
+    const { identity, properties, chip } =
+      series?.processor ?? processorOf(await chooseSolver(service, QPU, signal), service);
     statistics.leapSolver = chip.name;
-    const { matrix, ising, chains, method, chainStrength } = await fit(qubo, chip, { ...options, deadline }, signal);
-    const physical = scaleToFit(embedProblem(ising, chains, chip, chainStrength), chip, properties);
-    Object.assign(statistics, {
-      embedder: method,
-      chainStrength: rounded(chainStrength),
-      scale: rounded(physical.scale),
-    });
-    Object.assign(statistics, chainStatistics(chains));
+    const forward = forwardParameters(properties, options);
+    const { matrix, ising, chains, method, chainStrength } = await fit(
+      qubo,
+      chip,
+      { ...options, deadline },
+      signal,
+      series?.clique,
+    );
+    const embedded = embedProblem(ising, chains, chip, chainStrength);
+    const { scale } = scaleToFit(embedded, chip, properties);
+    const step = energyStep(qubo, model) / scale;
+    const warning = noiseWarning(step);
+    if (warning && !(Number(statistics.energyStep) < NOISE_LEVEL)) options.report?.(`warning: ${warning}`);
+    Object.assign(
+      statistics,
+      { embedder: method, chainStrength: rounded(chainStrength), scale: rounded(scale) },
+      chainStatistics(chains),
+    );
+    if (step < Number(statistics.energyStep ?? Infinity)) statistics.energyStep = rounded(step);
 
-    const data = encodeQp(physical, properties);
     const provenance = { model: matrixDigest(matrix), embedding: chainsDigest(chains) };
     const reader = new AnswerReader(matrix, run);
     const cap = options.maxCharge ?? DEFAULTS.maxQpuCharge;
-    for (const { reads, seconds } of planReads(properties, physical.fields.size, options)) {
+    for (const [job, { reads, seconds }] of planReads(properties, embedded.fields.size, options).entries()) {
       // A job can cost more than its estimate.
-      if (Number(statistics.chargedTime ?? 0) + seconds > cap && !signal.aborted) {
-        options.report?.(`stopped early: another job would pass the cap of ${cap} s on charged time`);
-        return;
+      if (Number(statistics.chargedTime ?? account.estimated) + seconds > cap && !signal.aborted) {
+        account.isSpent = true;
+        return options.report?.(`stopped early: another job would pass the cap of ${cap} s on charged time`);
       }
-      const wanted = { num_reads: reads, annealing_time: options.annealingTime, auto_scale: true };
-      const params = Object.fromEntries(Object.entries(wanted).filter(([name]) => name in properties.parameters));
-      const answer = await run.jobs.run({ solver: identity, type: "ising", data, params, label: newLabel(provenance) });
-      yield reader.read(answer, chains);
+      const gauge = options.gauges ? 1 + (job % options.gauges) : 0;
+      const signOf = gaugeOf(gauge);
+      const data = encodeQp(scaleToFit(gauged(embedded, signOf), chip, properties), properties);
+      const start = reader.best?.bits;
+      const spins =
+        start &&
+        new Map(
+          chains.flatMap((chain, bit) =>
+            chain.map((qubit) => [qubit, (2 * start[bit % matrix.bits] - 1) * signOf(qubit)] as const),
+          ),
+        );
+      const backward =
+        spins &&
+        options.reverse &&
+        reverseParameters(spins, properties, options.reverse, annealingTimeOf(properties, options));
+      const params = {
+        ...("num_reads" in properties.parameters && { num_reads: reads }),
+        ...forward,
+        ...(backward || {}),
+      };
+      account.estimated += seconds;
+      const answer = await run.jobs.run({
+        solver: identity,
+        type: "ising",
+        data,
+        params,
+        label: newLabel({ ...provenance, gauge }),
+      });
+      yield reader.read(answer, chains, gauge);
     }
   },
 
-  async *collect(matrix, problems, run) {
+  async *collect({ qubo }, problems, run) {
+    const matrix = qubo.expand();
     const reader = new AnswerReader(matrix, run);
     for (const problem of problems) {
-      const chains = await chainsOf(problem, matrix, run);
+      const chains = await chainsOf(problem, sideBySide(matrix, run.options.copies), run);
       Object.assign(run.statistics, chainStatistics(chains));
-      yield reader.read(await run.jobs.collect(problem), chains);
+      yield reader.read(await run.jobs.collect(problem), chains, provenanceOf(problem.label)?.gauge ?? 0);
     }
   },
 };
@@ -70,40 +107,6 @@ async function chainsOf(problem: Problem, matrix: Matrix, { service, options, si
   const found = solver && (await embedWithCache(source, processorOf(solver, service).chip, options, signal));
   if (found && isSame(found.chains)) return found.chains;
   throw new QuboError(
-    `Leap problem ${problem.id} used another embedding; give the same --leap-embedder, and the cache of the run that submitted it`,
+    `Leap problem ${problem.id} used another embedding; give the same --leap-embedder and --leap-copies, and the cache of the run that submitted it`,
   );
-}
-
-/** Turns answers on qubits into samples of the QUBO, and keeps count of broken chains. */
-class AnswerReader {
-  private readonly problem: SpinProblem;
-  private reads = 0;
-  private brokenChains = 0;
-
-  constructor(
-    private readonly matrix: Matrix,
-    private readonly run: Run,
-  ) {
-    const ising = isingOf(matrix);
-    this.problem = { ...adjacencyOf(ising), fields: ising.linear };
-  }
-
-  read(answer: unknown, chains: Chains): Harvest {
-    const { options, statistics } = this.run;
-    const { qubits, rows, accessTime } = decodeQp(answer);
-    if (accessTime !== undefined) addCharge(statistics, accessTime);
-    const columnOf = new Map(qubits.map((qubit, column) => [qubit, column]));
-    const columns = chains.map((chain) => chain.map((qubit) => columnOf.get(qubit) ?? -1));
-    if (columns.flat().includes(-1)) throw malformedReply("reading the answer", "it lacks qubits that were sent");
-
-    const samples = rows.flatMap(({ spins, occurrences }) => {
-      const { bits, brokenChains } = unembed(spins, columns, this.problem, options.chainBreaks);
-      this.reads += occurrences;
-      this.brokenChains += occurrences * brokenChains;
-      return bits ? [{ bits, occurrences }] : [];
-    });
-    statistics.reads = this.reads;
-    statistics.chainBreakFraction = rounded(this.brokenChains / (this.reads * chains.length || 1));
-    return { matrix: this.matrix, samples };
-  }
 }

@@ -1,11 +1,11 @@
 import * as v from "valibot";
 import { QuboError } from "../../../support/errors.js";
 import type { Statistics } from "../../sampler.js";
-import type { HybridProperties, QpuProperties } from "../client/replies.js";
+import type { QpuProperties } from "../client/replies.js";
 import { DEFAULTS, type LeapOptions } from "../options.js";
 
 /** Piecewise linear through points with ascending x, and constant beyond the ends. */
-function interpolate(points: readonly (readonly number[])[], x: number): number {
+export function interpolate(points: readonly (readonly number[])[], x: number): number {
   const after = points.findIndex(([at]) => at >= x);
   if (after <= 0) return points[after < 0 ? points.length - 1 : 0][1];
   const [[x0, y0], [x1, y1]] = [points[after - 1], points[after]];
@@ -30,13 +30,12 @@ export function checkCharge(seconds: number, cap: number): void {
   );
 }
 
-/** The seconds that the hybrid solver is to run. */
-export function hybridTimeLimit(properties: HybridProperties, bits: number, { hybridTime }: LeapOptions): number {
-  const least = interpolate(properties.minimum_time_limit, bits);
-  const most = 3600 * properties.maximum_time_limit_hrs;
+/** The seconds that a hybrid solver is to run. Its minimum is rounded up, since Leap refuses the least bit less. */
+export function hybridTimeLimit(minimum: number, hours: number, size: string, { hybridTime }: LeapOptions): number {
+  const [least, most] = [Math.ceil(1000 * minimum) / 1000, 3600 * hours];
   const seconds = hybridTime ?? least;
-  if (seconds >= least && seconds <= most) return seconds;
-  const range = seconds < least ? `at least ${Math.ceil(1000 * least) / 1000} s for ${bits} bits` : `at most ${most} s`;
+  if (seconds >= minimum && seconds <= most) return seconds;
+  const range = seconds < minimum ? `at least ${least} s for ${size}` : `at most ${most} s`;
   throw new QuboError(`the hybrid solver runs for ${range}, and --leap-hybrid-time is ${seconds}`);
 }
 
@@ -78,20 +77,35 @@ export interface Batch {
   readonly seconds: number;
 }
 
+/** Cautious microseconds for each read: of `reduce_intersample_correlation`, and of setting an initial state. */
+const LONGEST_DELAY = 10_000;
+const REVERSE_DELAY = 600;
+/** Reverse annealing takes at least this many jobs: one forwards, and then each from the best so far. */
+const REVERSE_JOBS = 4;
+
+export function annealingTimeOf(properties: QpuProperties, { schedule, annealingTime }: LeapOptions): number {
+  return schedule?.at(-1)?.[0] ?? annealingTime ?? properties.default_annealing_time;
+}
+
 /** Splits the reads evenly over the fewest jobs that fit the processor's limits, and checks their cost against the cap. */
 export function planReads(properties: QpuProperties, qubits: number, options: LeapOptions): Batch[] {
-  const { reads = DEFAULTS.reads, annealingTime = properties.default_annealing_time } = options;
+  const { reads = DEFAULTS.reads, gauges = 1, reverse, parameters } = options;
+  const annealingTime = annealingTimeOf(properties, options);
   const [shortest, longest] = properties.annealing_time_range;
   if (annealingTime < shortest || annealingTime > longest) {
     throw new QuboError(`this processor anneals for ${shortest} to ${longest} µs, and not for ${annealingTime}`);
   }
-  const { perJob, perRead: betweenAnneals } = overheadOf(properties, qubits);
-  const perRead = annealingTime + betweenAnneals;
+  const overhead = overheadOf(properties, qubits);
+  const pause = (name: string): number => Number(parameters?.[name]) || 0;
+  const delay = parameters?.reduce_intersample_correlation ? LONGEST_DELAY : 0;
+  const perJob = overhead.perJob + pause("programming_thermalization");
+  const perRead =
+    annealingTime + overhead.perRead + pause("readout_thermalization") + delay + (reverse ? REVERSE_DELAY : 0);
   // The whole access time is held to the limit, which is a little more than the service counts.
   const fitting = Math.floor((properties.problem_run_duration_range[1] - perJob) / perRead);
   const most = Math.min(properties.num_reads_range[1], fitting);
   if (most < 1) throw new QuboError("not even one read fits this processor's limit on the duration of a job");
-  const jobs = Math.ceil(reads / most);
+  const jobs = Math.min(reads, Math.max(Math.ceil(reads / most), gauges, reverse ? REVERSE_JOBS : 1));
   checkCharge((jobs * perJob + reads * perRead) / 1e6, options.maxCharge ?? DEFAULTS.maxQpuCharge);
   return Array.from({ length: jobs }, (_, job) => {
     const share = Math.floor(reads / jobs) + Number(job < reads % jobs);

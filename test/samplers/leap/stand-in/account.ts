@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { demand, demandKeys, demandWithin, Refusal } from "./checks.js";
+import { acceptCqm } from "./cqm.js";
 import { acceptHybrid, Upload } from "./hybrid.js";
 import { acceptQpu } from "./qpu.js";
 import { hybridSolver, processor, seeded } from "./solvers.js";
@@ -17,6 +18,10 @@ export class Account {
   tamper?: (job) => void;
   /** Jobs complete at once, and the reply to the submission holds the answer. */
   instant = false;
+  /** The standard deviation of the error that a processor adds to each h and J of a job. */
+  noise = 0;
+  /** The ratio of the first temperature of its anneals to the last. */
+  cooling = 40;
   sweeps: number;
   private readonly random = seeded(1);
 
@@ -43,8 +48,8 @@ export class Account {
       demandKeys(problem.params, [], Object.keys(properties.parameters));
       const solve =
         properties.category === "qpu"
-          ? acceptQpu(problem, properties)
-          : acceptHybrid(problem, properties, this.uploads);
+          ? acceptQpu(problem, properties, this)
+          : (problem.type === "cqm" ? acceptCqm : acceptHybrid)(problem, properties, this.uploads);
       const job = { ...problem, id: randomUUID(), status: this.hold ?? "PENDING", solve };
       this.jobs.push(job);
       if (this.instant) this.advance(job);

@@ -8,6 +8,12 @@ export function isingEnergy({ h, couplings }: Ising, spins: number[]) {
   return couplings.reduce((sum, [i, j, value]) => sum + value * spins[i] * spins[j], linear);
 }
 
+/** Adds a normal error to each field and coupling. */
+export function withNoise({ h, couplings }: Ising, deviation: number, random: () => number): Ising {
+  const error = () => deviation * Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  return { h: h.map((field) => field + error()), couplings: couplings.map(([i, j, value]) => [i, j, value + error()]) };
+}
+
 /** The groups of spins that the strongest ferromagnetic couplings tie together. */
 function clustersOf({ h, couplings }: Ising) {
   const tightest = couplings.reduce((least, [, , value]) => Math.min(least, value), 0);
@@ -21,7 +27,7 @@ function clustersOf({ h, couplings }: Ising) {
 }
 
 /** Metropolis annealing. A move flips one spin, so chains can break, or a cluster, in place of tunnelling. */
-export function anneal(ising: Ising, reads: number, sweeps: number, random: () => number) {
+export function anneal(ising: Ising, reads: number, sweeps: number, random: () => number, cooling = 40) {
   const { h, couplings } = ising;
   const links = h.map((): { other: number; value: number }[] => []);
   for (const [i, j, value] of couplings.filter(([, , value]) => value !== 0)) {
@@ -38,7 +44,7 @@ export function anneal(ising: Ising, reads: number, sweeps: number, random: () =
   return Array.from({ length: reads }, () => {
     const spins = h.map((): number => (random() < 0.5 ? -1 : 1));
     for (let sweep = 1; sweep <= sweeps; sweep++) {
-      const beta = (0.5 * 40 ** (sweep / sweeps)) / strongest;
+      const beta = (0.5 * cooling ** (sweep / sweeps)) / strongest;
       for (const { members, boundary } of moves) {
         let energy = 0;
         for (const own of members) energy += h[own] * spins[own];

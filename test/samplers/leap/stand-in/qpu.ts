@@ -1,4 +1,4 @@
-import { anneal, isingEnergy, type Ising } from "./anneal.js";
+import { anneal, isingEnergy, withNoise, type Ising } from "./anneal.js";
 import { demand, demandKeys, demandWithin } from "./checks.js";
 
 function doubles(text: string, count: number, what: string) {
@@ -42,11 +42,16 @@ function checkRanges({ h, couplings }: Ising, properties) {
 }
 
 /** Checks a submission, and returns the function that samples it. */
-export function acceptQpu({ type, data, params }, properties) {
+export function acceptQpu({ type, data, params }, properties, { noise, cooling }) {
   demand(type === "ising", "the stand-in takes only ising problems");
   const { active, ising } = readProblem(data, properties);
   checkRanges(ising, properties);
-  const { num_reads: reads = 1, annealing_time: annealTime = 20 } = params;
+  const { num_reads: reads = 1, anneal_schedule: schedule, initial_state: start } = params;
+  const annealTime = schedule?.at(-1)[0] ?? params.annealing_time ?? 20;
+  demand(!schedule || params.annealing_time === undefined, "both a schedule and annealing_time");
+  demand(!!start === (schedule?.[0][1] === 1), "a reverse schedule and an initial state go together");
+  const isState = (spin: number, qubit: number) => (active.includes(qubit) ? Math.abs(spin) === 1 : spin === 3);
+  demand(!start || (start.length === properties.num_qubits && start.every(isState)), "initial_state is wrong");
   demand(Number.isInteger(reads), "num_reads is no integer");
   demandWithin(reads, properties.num_reads_range, "num_reads");
   demandWithin(annealTime, properties.annealing_time_range, "annealing_time");
@@ -55,7 +60,11 @@ export function acceptQpu({ type, data, params }, properties) {
 
   return (sweeps: number, random: () => number) => {
     const histogram = new Map<string, { spins: number[]; energy: number; count: number }>();
-    for (const spins of anneal(ising, reads, sweeps, random)) {
+    const felt = noise > 0 ? withNoise(ising, noise, random) : ising;
+    const states = start
+      ? Array(reads).fill(active.map((qubit) => start[qubit]))
+      : anneal(felt, reads, sweeps, random, cooling);
+    for (const spins of states) {
       const row = histogram.get(spins.join()) ?? { spins, energy: isingEnergy(ising, spins), count: 0 };
       histogram.set(spins.join(), { ...row, count: row.count + 1 });
     }
