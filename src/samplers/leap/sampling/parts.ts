@@ -25,7 +25,7 @@ export async function qpuParts(
   const series: Series = {
     service,
     processor,
-    clique: step.value,
+    clique: options.embedder === "heuristic" ? [] : step.value,
     account: { statistics: {}, estimated: 0, isSpent: false },
   };
   const each = { ...options, reads: options.reads ?? DEFAULTS.partReads };
