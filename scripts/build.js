@@ -6,6 +6,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, wri
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { licenceNotices } from "./licence-notices.js";
+import { STAMP } from "./stamp.js";
 
 const CHUNKS = join("dist", "chunks");
 
@@ -33,11 +34,23 @@ const shared = { bundle: true, platform: "node", target: "node20", write: false 
 const leanAntlr = {
   name: "lean-antlr",
   setup(bundler) {
-    bundler.onLoad({ filter: /antlr4ng.dist.index\.mjs$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8")
-        .replace(/^ {2}static \{\n {4}__name\(this, "\w+"\);\n {2}\}\n/gm, "")
-        .replace(/^var XPathLexer = class[^]*?^\};$/m, "var XPathLexer;"),
-    }));
+    const cuts = [
+      [/^ {2}static \{\n {4}__name\(this, "\w+"\);\n {2}\}\n/gm, ""],
+      [/^var XPathLexer = class[^]*?^\};$/m, "var XPathLexer;"],
+    ];
+    let isPatched = false;
+    bundler.onLoad({ filter: /antlr4ng.dist.index\.mjs$/ }, ({ path }) => {
+      let contents = readFileSync(path, "utf8");
+      for (const [pattern, replacement] of cuts) {
+        if (contents.search(pattern) < 0) throw new Error(`antlr4ng has changed: nothing matches ${pattern}`);
+        contents = contents.replace(pattern, replacement);
+      }
+      isPatched = true;
+      return { contents };
+    });
+    bundler.onEnd(({ errors }) => {
+      if (!isPatched && errors.length === 0) throw new Error("antlr4ng has changed: dist/index.mjs was not loaded");
+    });
   },
 };
 
@@ -95,5 +108,6 @@ function warmCodeCache() {
   execFileSync(process.execPath, ["bin/qubo-ts.cjs", "-"], { input: WARM_UP_MODEL, timeout: 60_000 });
 }
 
+rmSync(STAMP, { force: true });
 await Promise.all([buildModules(), buildCommand()]);
 warmCodeCache();

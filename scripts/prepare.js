@@ -1,8 +1,9 @@
 // Builds the package: npm runs this after `npm ci`, before packing, and on installing from a git URL.
 import { execFileSync } from "node:child_process";
-import { existsSync, lstatSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { digestOfInputs, isPrepared, STAMP } from "./stamp.js";
 
 const { npm_execpath: npmScript, npm_config_global_prefix: globalPrefix, npm_config_global: isGlobal } = process.env;
 const require = createRequire(import.meta.url);
@@ -31,8 +32,13 @@ function replaceLinkToClone() {
   node(npmScript, "install", "--global", "--install-links", "--ignore-scripts", "--no-audit", "--no-fund", ".");
 }
 
-installBuildTools();
-node("scripts/build.js");
-rmSync("dist/types", { recursive: true, force: true });
-node(require.resolve("typescript/bin/tsc"), "--project", "tsconfig.types.json");
+// `npx` in a checkout runs this on every call.
+const digest = digestOfInputs();
+if (!isPrepared(digest)) {
+  installBuildTools();
+  node("scripts/build.js");
+  rmSync("dist/types", { recursive: true, force: true });
+  node(require.resolve("typescript/bin/tsc"), "--project", "tsconfig.types.json");
+  writeFileSync(STAMP, digest);
+}
 replaceLinkToClone();

@@ -3,11 +3,7 @@ import { MINIZINC_CHOICES, OUTPUT_MODES, type MiniZincChoice, type OutputMode } 
 import { ENCODINGS, LOCAL_SAMPLERS, MAX_THREADS, TABLE_ENCODINGS, WEIGHTS } from "../api/choices.js";
 import type { CompileOptions, LocalSamplerName } from "../solve/options.js";
 import { foldedSeed, integerIn, positiveNumber, repeated } from "./flag-values.js";
-import { leapFlags } from "./leap.js";
-
-const LEAP_SAMPLERS = ["leap-qpu", "leap-hybrid", "leap-cqm"] as const;
-
-export type LeapSamplerName = (typeof LEAP_SAMPLERS)[number];
+import { LEAP_SAMPLERS, leapFlags, type LeapSamplerName } from "./leap.js";
 
 export interface ModelFlags extends CompileOptions {
   readonly cmdlineData?: string[];

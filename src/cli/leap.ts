@@ -5,8 +5,11 @@ import type { Sampler } from "../samplers/sampler.js";
 import type { Compiled } from "../solve/compile.js";
 import { QuboError } from "../support/errors.js";
 import { integerIn, positiveNumber } from "./flag-values.js";
-import type { LeapSamplerName } from "./flags.js";
 import { log, print } from "./streams.js";
+
+export const LEAP_SAMPLERS = ["leap-qpu", "leap-hybrid", "leap-cqm"] as const;
+
+export type LeapSamplerName = (typeof LEAP_SAMPLERS)[number];
 
 /** No flag takes the token or a proxy's password, since command lines are logged. */
 function accountFlags(): Option[] {

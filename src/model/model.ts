@@ -172,7 +172,10 @@ export function scopeOf(relation: Relation): readonly number[] {
       return [...relation.variables, relation.result];
     case "inverse":
       return [...relation.variables, ...relation.inverse];
-    default:
+    case "linear":
+    case "table":
+    case "allDifferent":
+    case "circuit":
       return relation.variables;
   }
 }

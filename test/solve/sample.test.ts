@@ -63,6 +63,14 @@ test.each(["auto", "paper"] as const)(
   },
 );
 
+test("a sample is checked against the model as parsed, even if presolve has lost a constraint", async () => {
+  const compiled = compile(queens);
+  Object.assign(compiled.presolved.model, { constraints: [] });
+  const events = [];
+  for await (const event of sample(compiled, { sampler: scripted([placed(1, 2, 3, 4)]) })) events.push(event);
+  expect(events).toMatchObject([{ type: "end", status: "unknown", statistics: { rejectedSamples: 1 } }]);
+});
+
 test("repeats are dropped, and a search that ends proves completeness", async () => {
   const events = [placed(2, 4, 1, 3), placed(2, 4, 1, 3), placed(3, 1, 4, 2), { type: "exhausted" } as const];
   const { solutions, status } = await run(queens, { sampler: scripted(events), solutions: Infinity });
