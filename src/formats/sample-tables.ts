@@ -31,9 +31,9 @@ export function readTable(lines: readonly string[], file: string, bits: number):
     ) ||
       (cells[0] === "" && cells[1] === "0" && bits < 3)) &&
     new Set(cells.filter((cell) => BIT_NAME.test(cell))).size >= Math.min(bits, 3);
-  const start = lines.findIndex((line) => !/^\s*#+\s/.test(line) && isHeader(cellsOf(line)));
+  const start = lines.findIndex((line) => !/^\s*#+\s/.test(line) && isHeader(cellsOf(line.toLowerCase())));
   if (start < 0 || bits === 0) return undefined;
-  const header = cellsOf(lines[start]);
+  const header = cellsOf(lines[start].toLowerCase());
   const columns = new Array<number>(bits).fill(-1);
   const refuse = (cause: string, line: number = start): never => {
     throw new QuboError(printable(cause), { file, line: line + 1 });
