@@ -20,7 +20,7 @@ it("exports this and no more, and its handles show nothing of the inside", () =>
     "QuboError compile decode expand exportQubo flattenMiniZinc formatSolutions leapCqm leapHybrid leapQpu parseFlatZinc sample",
   );
   expect(model).toEqual({ hasObjective: false });
-  expect(Reflect.ownKeys(qubo)).toEqual(["bits", "ancillas"]);
+  expect(Reflect.ownKeys(qubo)).toEqual(["approximations", "bits", "ancillas"]);
   expect(leapQpu({ token: "secret" })).toEqual({ name: "leap-qpu" });
 });
 

@@ -48,7 +48,7 @@ export class Cutter {
       const windows = new Map(free.map((source) => [source, this.windowOf(source, values[source])]));
       const { compiled, bits } = this.translated(partOf(structure, values, windows, isPriced));
       if (compiled) {
-        if (bits < FULL * limit) this.grow(free.length, bits);
+        if (bits < FULL * limit) this.grow(free, bits);
         return { free, compiled };
       }
       const widest = Math.max(...Array.from(windows.values(), domains.sizeOf));
@@ -62,8 +62,12 @@ export class Cutter {
     }
   }
 
-  private grow(count: number, bits: number): void {
-    if (count > FEWEST_FREE && this.width < Infinity) this.width *= 2;
+  private grow(free: readonly number[], bits: number): void {
+    const count = free.length;
+    const isNarrowed = free.some(
+      (source) => domains.sizeOf(this.structure.model.variables[source].domain) > this.width,
+    );
+    if (count > FEWEST_FREE && isNarrowed) this.width *= 2;
     else this.count = Math.max(this.count, Math.ceil(count * Math.min(1.3, (this.limit / (bits + 1)) ** 0.4)));
   }
 

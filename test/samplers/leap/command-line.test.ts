@@ -54,7 +54,7 @@ describe("the command line", () => {
   test("lists the solvers", async () => {
     const { stdout } = await runCli(["leap-solvers"]);
     expect(stdout).toMatch(/^stand_in_zephyr;graph_id=011ab +online +leap-qpu +zephyr +47 +ising,qubo$/m);
-    expect(stdout).toMatch(/^stand_in_cqm +online +- +- +- +cqm$/m);
+    expect(stdout).toMatch(/^stand_in_cqm +online +leap-cqm +- +- +cqm$/m);
   });
 
   test("makes a dry run on a named chip without an account", async () => {
@@ -78,7 +78,7 @@ describe("the command line", () => {
   });
 
   test("tells the id of a failed run, hides the token under -v, and collects the job", async () => {
-    leap.inject("poll", { status: 500, body: `no luck for ${TOKEN}` }, 7);
+    leap.inject("poll", { status: 403, body: `no luck for ${TOKEN}` });
     const failed = await runCli(solve("--sampler", "leap-qpu", "-v", "-s"));
     expect(failed.code).not.toBe(0);
     expect(failed.stderr).toContain(`submitted Leap problem ${leap.jobs[0].id}`);
