@@ -113,10 +113,31 @@ export type Constraint = Relation & {
   readonly defines?: number;
 };
 
+/** A constraint read as a function: it fixes `target` once the rest of its scope is known. */
+export interface Dependency {
+  readonly constraint: Constraint;
+  readonly target: number;
+  readonly inputs: readonly number[];
+}
+
 /** The cost, sum + constant, is minimised. The modeller's objective is cost / unit: a negative unit maximises. */
-export interface Objective extends Sum {
-  readonly constant: number;
+export interface Objective extends Affine {
   readonly unit: number;
+}
+
+/** constant + the sum */
+export interface Affine extends Sum {
+  readonly constant: number;
+}
+
+/**
+ * A global constraint that was lowered to the constraints that share its origin. It adds nothing to their meaning, and
+ * tells local search what they stand for. Operands that were one variable are one object.
+ */
+export interface Global {
+  readonly name: string;
+  readonly origin: Origin;
+  readonly operands: readonly (readonly Affine[])[];
 }
 
 /** One `int_search` or its like, with the choices as FlatZinc spells them. */
@@ -149,6 +170,7 @@ export interface Model {
   readonly constraints: readonly Constraint[];
   readonly objective?: Objective;
   readonly search: readonly SearchHint[];
+  readonly globals?: readonly Global[];
   readonly outputs: readonly OutputItem[];
   /** If any float is rounded. */
   readonly floats?: FloatProgram;

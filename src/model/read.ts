@@ -42,6 +42,7 @@ export function readModel(text: string, file: string, { floatStep }: ReadOptions
     constraints: builder.constraints,
     ...(objective && { objective }),
     search,
+    ...(builder.globals.length > 0 && { globals: builder.globals }),
     outputs,
     ...(steps.length > 0 && { floats: { steps, checks, objective: step } }),
     ...(approximations.length > 0 && { approximations }),

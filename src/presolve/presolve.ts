@@ -46,7 +46,7 @@ export function presolve(model: Model, { keepTables = false, bound }: PresolveOp
     if (box) reduce(work);
     checkLimits(work);
     return {
-      ...extract(work, size, model.search),
+      ...extract(work, model),
       ...(box && { box }),
       ...(unused.length > 0 && { omitsSolutions: true }),
     };

@@ -1,9 +1,9 @@
-import { sumAt, type Assignment, type Model, type Sum } from "../model/model.js";
+import { substituted } from "../model/affine.js";
+import { sumAt, type Affine, type Assignment, type Global, type Model } from "../model/model.js";
 
 /** variable = (sum + constant) / divisor, over the original model's variables. */
-export interface RestoreStep extends Sum {
+export interface RestoreStep extends Affine {
   readonly variable: number;
-  readonly constant: number;
   readonly divisor: number;
 }
 
@@ -63,6 +63,25 @@ export function restore({ size, kept, steps }: Restoration, reduced: ArrayLike<n
   });
   for (const step of steps) values[step.variable] = (sumAt(step, values) + step.constant) / step.divisor + 0;
   return values;
+}
+
+/** The globals with their operands in terms of the reduced variables. */
+export function reducedGlobals(globals: readonly Global[], { kept, steps }: Restoration): Global[] {
+  const known = new Map<number, Affine>();
+  kept.forEach((original, position) => known.set(original, { coefficients: [1], variables: [position], constant: 0 }));
+  const needed = new Set(globals.flatMap(({ operands }) => operands.flat().flatMap(({ variables }) => variables)));
+  for (const { variable, variables } of steps.toReversed())
+    if (needed.has(variable)) for (const each of variables) needed.add(each);
+  for (const step of steps)
+    if (needed.has(step.variable))
+      known.set(
+        step.variable,
+        substituted(step, (each) => known.get(each), step.divisor),
+      );
+  return globals.map((global) => ({
+    ...global,
+    operands: global.operands.map((array) => array.map(({ variables: [variable] }) => known.get(variable)!)),
+  }));
 }
 
 /** What was rounded or assumed on the way from the model as written, a sentence each. */

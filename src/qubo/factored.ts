@@ -1,4 +1,4 @@
-import type { Origin } from "../model/model.js";
+import type { Constraint, Dependency, Model, Origin } from "../model/model.js";
 import type { Expression } from "./expression.js";
 import type { Formula } from "./formula.js";
 import type { Layout } from "./layout.js";
@@ -11,27 +11,17 @@ import type { QuboVariable } from "./variable.js";
 export interface Penalty {
   readonly primitive: Primitive;
   readonly origin: Origin;
+  /** The constraint of `Factors.model` that it stands for, if there is one. */
+  readonly constraint?: Constraint;
   readonly firstBit: number;
-  /** Zero whenever the defined variables follow their inputs, so the annealer need not evaluate it. */
+  /** Zero whenever the defined variables follow their inputs. */
   readonly implied: boolean;
 }
 
-/** A root that the annealer computes from other variables. A result outside its domain is clamped. */
+/** A root that is a function of other variables. A result outside its domain is clamped. */
 export interface Definition {
   readonly target: QuboVariable;
   readonly formula: () => Formula;
-}
-
-/** Variables that take distinct values in every solution, which moves can keep so. */
-export interface Arrangement {
-  readonly variables: readonly QuboVariable[];
-  /** The value that names position 0, if the variables are the successors of a circuit or have an inverse. */
-  readonly base?: number;
-  /** Zero while the values are distinct and the inverse, if any, matches. */
-  readonly kept: readonly Primitive[];
-  /** For a circuit: zero while the successors also form one cycle. */
-  readonly connectivity?: Primitive;
-  readonly inverse?: { readonly variables: readonly QuboVariable[]; readonly base: number };
 }
 
 export interface Factors {
@@ -43,7 +33,10 @@ export interface Factors {
   readonly objective: Expression | undefined;
   /** Free of cycles. */
   readonly definitions: readonly Definition[];
-  readonly arrangements: readonly Arrangement[];
+  /** The model as restated for translation. Its variables are the first of the QUBO. */
+  readonly model: Model;
+  /** Inputs before targets. */
+  readonly dependencies: readonly Dependency[];
 }
 
 /** Weights for one expansion: by penalty, by variable, and of the objective. */

@@ -1,9 +1,10 @@
 import { setImmediate } from "node:timers/promises";
-import type { Assignment } from "../model/model.js";
+import type { Assignment, Model } from "../model/model.js";
+import type { FactoredQubo } from "../qubo/factored.js";
 import type { TranslateOptions } from "../translate/options.js";
 import type { ExpandedQubo } from "./flip/flip-search.js";
-import { Rotation, sumStatistics, type Method, type Shift } from "./rotation.js";
-import type { Sampler, SamplerEvent, SamplingTask } from "./sampler.js";
+import { isLarge, Portfolio, sumStatistics, type Method, type Brief } from "./portfolio.js";
+import type { Sampler, SamplerEvent, SamplingTask, Statistics } from "./sampler.js";
 import { WorkerPool } from "./worker-pool.js";
 
 export type LocalSamplerName = "auto" | Method;
@@ -18,12 +19,12 @@ function methodsOf(name: LocalSamplerName, thread: number, threads: number): Met
   return [thread % 3 === 0 ? "exact" : "anneal"];
 }
 
-/** `options` are those that the task's QUBO was translated with. */
-export function localSampler(name: LocalSamplerName, options: TranslateOptions): Sampler {
+/** `options` are those that the task's QUBO was translated with. Of a large `model`, `auto` may need none. */
+export function localSampler(name: LocalSamplerName, options: TranslateOptions, model?: Model): Sampler {
   return {
     name,
     openEnded: true,
-    target: name === "flip" ? "flips" : "moves",
+    target: name === "flip" ? "flips" : name === "auto" && model && isLarge(model) ? "none" : "moves",
     sample: (task) => search(name, options, task),
     ...(name === "flip" && {
       forParts: async () => ({ sampler: { name, sample: (await import("./flip/reads.js")).flipReads } }),
@@ -37,23 +38,28 @@ async function* search(
   task: SamplingTask,
 ): AsyncGenerator<SamplerEvent> {
   const { model, seed, threads, enumerate, shown, original, signal } = task;
-  const shifts = Array.from({ length: threads }, (_, stream): Shift => {
+  const briefs = Array.from({ length: threads }, (_, stream): Brief => {
     return { methods: methodsOf(name, stream, threads), seed, stream, enumerate, shown, original };
   });
   let made: ExpandedQubo | undefined;
   const expand = (): ExpandedQubo => (made ??= { matrix: task.qubo.expand(), decoding: task.qubo.decoding });
-  const rotation = new Rotation(model, { annealed: () => task.annealed, expanded: expand }, shifts[0]);
+  let sizes: Statistics | undefined;
+  const annealed = (): FactoredQubo => {
+    sizes = { bits: task.annealed.bits, ancillas: task.annealed.ancillas };
+    return task.annealed;
+  };
+  const portfolio = new Portfolio(model, { annealed, expanded: expand }, { ...briefs[0], deadline: task.deadline });
   const expanded = name === "flip" && threads > 1 ? expand() : undefined;
-  const pool = new WorkerPool(shifts.slice(1).map((shift) => ({ model, options, shift, expanded })));
+  const pool = new WorkerPool(briefs.slice(1).map((brief) => ({ model, options, brief, expanded })));
   try {
     let exhausted = false;
     while (!signal.aborted && !exhausted) {
       let latest: Assignment | undefined;
       for (const end = performance.now() + TURN_MS; !signal.aborted && !exhausted && performance.now() < end;) {
-        const finding = rotation.step();
+        const finding = portfolio.step();
         if (finding) yield { type: "values", ...finding };
         latest = finding?.values ?? latest;
-        exhausted = rotation.exhausted;
+        exhausted = portfolio.exhausted;
       }
       if (latest && model.objective) pool.share(latest);
       if (signal.aborted || exhausted) break;
@@ -61,23 +67,26 @@ async function* search(
       for (const report of pool.read()) {
         for (const finding of report.findings) {
           yield { type: "values", ...finding };
-          rotation.adopt(finding.values);
+          portfolio.adopt(finding.values);
           if (model.objective) pool.share(finding.values);
         }
         exhausted ||= report.exhausted;
       }
-      const violated = Math.min(rotation.violated, ...pool.latest.map((report) => report.violated));
+      const violated = Math.min(portfolio.violated, ...pool.latest.map((report) => report.violated));
       if (violated < Infinity) yield { type: "progress", violated };
     }
     if (exhausted) yield { type: "exhausted" };
     const reports = pool.latest;
-    const notes = [rotation.diagnose(), ...reports.map((report) => report.notes ?? [])].find(
+    const notes = [portfolio.diagnose(), ...reports.map((report) => report.notes ?? [])].find(
       ({ length }) => length > 0,
     );
     for (const text of exhausted ? [] : (notes ?? [])) yield { type: "note", text };
     yield {
       type: "statistics",
-      statistics: sumStatistics([rotation.statistics(), ...reports.map((report) => report.statistics)]),
+      statistics: {
+        ...sizes,
+        ...sumStatistics([portfolio.statistics(), ...reports.map((report) => report.statistics)]),
+      },
     };
   } finally {
     pool.close();

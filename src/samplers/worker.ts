@@ -4,7 +4,7 @@ import type { Assignment } from "../model/model.js";
 import { QuboError } from "../support/errors.js";
 import { translate } from "../translate/translate.js";
 import type { ExpandedQubo } from "./flip/flip-search.js";
-import { Rotation, type Finding } from "./rotation.js";
+import { Portfolio, type Finding } from "./portfolio.js";
 import type { WorkerOrder, WorkerReport } from "./worker-pool.js";
 
 const REPORT_INTERVAL_MS = 20;
@@ -13,28 +13,28 @@ const MAX_FINDINGS = 64;
 const REPORTS_PER_DIAGNOSIS = 16;
 
 /** Searches and reports until the thread is terminated. */
-async function work(port: MessagePort, { model, options, shift, expanded }: WorkerOrder): Promise<void> {
-  const rotation = new Rotation(
+async function work(port: MessagePort, { model, options, brief, expanded }: WorkerOrder): Promise<void> {
+  const portfolio = new Portfolio(
     model,
     { annealed: () => translate(model, options), expanded: () => expanded as ExpandedQubo },
-    shift,
+    brief,
   );
-  port.on("message", (values: Assignment) => rotation.adopt(values));
-  for (let reports = 0; !rotation.exhausted; reports++) {
+  port.on("message", (values: Assignment) => portfolio.adopt(values));
+  for (let reports = 0; !portfolio.exhausted; reports++) {
     const end = performance.now() + REPORT_INTERVAL_MS;
     const findings: Finding[] = [];
-    while (performance.now() < end && findings.length < MAX_FINDINGS && !rotation.exhausted) {
-      const finding = rotation.step();
+    while (performance.now() < end && findings.length < MAX_FINDINGS && !portfolio.exhausted) {
+      const finding = portfolio.step();
       if (finding) findings.push(finding);
-      if (finding && !shift.enumerate) break;
+      if (finding && !brief.enumerate) break;
     }
-    const { exhausted, violated } = rotation;
-    const notes = reports % REPORTS_PER_DIAGNOSIS === 0 ? rotation.diagnose() : undefined;
+    const { exhausted, violated } = portfolio;
+    const notes = reports % REPORTS_PER_DIAGNOSIS === 0 ? portfolio.diagnose() : undefined;
     port.postMessage({
       findings,
       exhausted,
       violated,
-      statistics: rotation.statistics(),
+      statistics: portfolio.statistics(),
       notes,
     } satisfies WorkerReport);
     await (findings.length === MAX_FINDINGS ? setTimeout(end - performance.now()) : setImmediate());

@@ -45,7 +45,7 @@ class Run {
     private readonly options: SampleOptions,
   ) {
     const { sampler = "auto", solutions = first.model.objective ? Infinity : 1 } = options;
-    const named = typeof sampler === "string" ? localSampler(sampler, first.options) : sampler;
+    const named = typeof sampler === "string" ? localSampler(sampler, first.options, first.presolved.model) : sampler;
     this.sampler = options.decompose ? decomposed(named, options.decompose, first.options) : named;
     this.wanted = solutions;
     this.referee = new Referee(first.model);

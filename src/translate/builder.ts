@@ -1,13 +1,13 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
-import type { EncodingName, Origin } from "../model/model.js";
+import type { Constraint, EncodingName, Origin } from "../model/model.js";
 import { Binary } from "../qubo/encodings/binary.js";
 import { DomainWall } from "../qubo/encodings/domain-wall.js";
 import { isCategorical, type Encoding } from "../qubo/encodings/encoding.js";
 import { OneHot } from "../qubo/encodings/one-hot.js";
 import { Paired } from "../qubo/encodings/paired.js";
 import { Expression } from "../qubo/expression.js";
-import type { Arrangement, Definition, Penalty } from "../qubo/factored.js";
+import type { Definition, Penalty } from "../qubo/factored.js";
 import type { Formula } from "../qubo/formula.js";
 import type { ProductPool } from "../qubo/primitives/forbidden-rows.js";
 import { LinearRange } from "../qubo/primitives/linear-range.js";
@@ -28,10 +28,10 @@ export class Builder {
   readonly variables: QuboVariable[];
   readonly penalties: Penalty[] = [];
   readonly definitions: Definition[] = [];
-  readonly arrangements: Arrangement[] = [];
   readonly products: ProductPool = new Map();
   /** The constraint being translated. */
   origin: Origin = { file: "", predicate: "" };
+  constraint: Constraint | undefined;
   /** Whether the penalties now being added are implied. */
   following = false;
   private readonly copies = new Map<string, QuboVariable>();
@@ -39,7 +39,7 @@ export class Builder {
   /** The first `reserved` variables may be placed in any order, before any auxiliary one is made. */
   constructor(
     reserved: number,
-    /** The variable that is the whole objective. The annealer narrows its domain as solutions improve. */
+    /** The variable that is the whole objective. A search may narrow its domain, so its penalty is never implied. */
     private readonly narrowed: number = -1,
   ) {
     this.variables = new Array<QuboVariable>(reserved);
@@ -65,7 +65,7 @@ export class Builder {
     this.define((this.variables[info.index] = new QuboVariable(info, encoding)), () => encoding.formula());
   }
 
-  /** An auxiliary variable with bits of its own, which the annealer computes by `formula`. */
+  /** An auxiliary variable with bits of its own, whose value is `formula`. */
   derive(name: string, domain: Domain, formula: () => Formula, encoding = numericEncoding(domain)): QuboVariable {
     const target = this.placeRoot(this.auxiliary(name, domain), encoding);
     this.define(target, formula);
@@ -82,7 +82,8 @@ export class Builder {
 
   /** `primitive` must have been made with `bits` as its first ancilla. */
   add(primitive: Primitive): void {
-    this.penalties.push({ primitive, origin: this.origin, firstBit: this.bits, implied: this.following });
+    const { origin, constraint } = this;
+    this.penalties.push({ primitive, origin, constraint, firstBit: this.bits, implied: this.following });
     this.bits += primitive.ancillas;
   }
 

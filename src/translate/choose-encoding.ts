@@ -1,8 +1,7 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
-import { scopeOf, sumRange, type Constraint, type EncodingName, type Model } from "../model/model.js";
+import { scopeOf, sumRange, type Constraint, type EncodingName, type Model, type Dependency } from "../model/model.js";
 import { gcd } from "../support/gcd.js";
-import type { Dependency } from "./dependencies.js";
 import type { TranslateOptions } from "./options.js";
 import { isAffine } from "./views.js";
 

@@ -1,13 +1,17 @@
 import { highest, isFixed, lowest } from "../model/domain.js";
-import { scopeOf, sumRange, type Constraint, type Linear, type Model, type Table } from "../model/model.js";
+import {
+  scopeOf,
+  sumRange,
+  type Constraint,
+  type Dependency,
+  type Linear,
+  type Model,
+  type Table,
+} from "../model/model.js";
 import type { Target } from "./options.js";
 import { identifiesRows } from "./rows.js";
 
-/** A constraint read as a function: it fixes `target` once the rest of its scope is known. */
-export interface Dependency {
-  readonly constraint: Constraint;
-  readonly target: number;
-  readonly inputs: readonly number[];
+interface Candidate extends Dependency {
   readonly priority: number;
 }
 
@@ -15,6 +19,7 @@ export interface Dependency {
 const GUESSED = 1;
 const RESULT = 2;
 const HINTED = 3;
+const YIELDING = 0.5;
 /** A variable or constraint that lost its place to a cycle gets this many tries. */
 const ROUNDS = 3;
 /** The share of the other terms' range that a variable must span to pass for their result. */
@@ -30,8 +35,8 @@ export function findDependencies(model: Model, target: Target): Dependency[] {
   let candidates = model.constraints
     .flatMap((constraint) => candidatesOf(constraint, model, survey))
     .sort((a, b) => b.priority - a.priority || byLength * (a.inputs.length - b.inputs.length));
-  const chosen = new Array<Dependency | undefined>(model.variables.length);
-  let ordered: Dependency[] = [];
+  const chosen = new Array<Candidate | undefined>(model.variables.length);
+  let ordered: Candidate[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     const used = new Set(ordered.map(({ constraint }) => constraint));
     const waiting = candidates.filter((candidate) => {
@@ -64,12 +69,14 @@ function surveyOf({ constraints, variables }: Model, target: Target): Survey {
   return { arranged: new Set(arranged), tablesOf, target };
 }
 
-function candidatesOf(constraint: Constraint, model: Model, survey: Survey): Dependency[] {
+function candidatesOf(constraint: Constraint, model: Model, survey: Survey): Candidate[] {
   const scope = scopeOf(constraint);
-  const offer = (target: number, priority: number): Dependency[] => {
+  const offer = (target: number, priority: number): Candidate[] => {
     const inputs = scope.filter((variable) => variable !== target);
     if (inputs.length !== scope.length - 1 || isFixed(model.variables[target].domain)) return [];
-    return [{ constraint, target, inputs, priority: constraint.defines === target ? HINTED : priority }];
+    // A cycle through an array is cut at the look-up, so that every link of a chain along a tour has one form.
+    const yields = constraint.kind === "element" && survey.target === "moves" ? YIELDING : 0;
+    return [{ constraint, target, inputs, priority: (constraint.defines === target ? HINTED : priority) - yields }];
   };
   switch (constraint.kind) {
     case "reifiedLinear":
@@ -123,11 +130,11 @@ function tableTargets(table: Table & Constraint, model: Model, { tablesOf }: Sur
 }
 
 /** Depth-first search that drops the weakest dependency on each cycle, and lists the rest with inputs first. */
-function breakCycles(chosen: (Dependency | undefined)[]): Dependency[] {
-  const ordered: Dependency[] = [];
+function breakCycles(chosen: (Candidate | undefined)[]): Candidate[] {
+  const ordered: Candidate[] = [];
   const finished = new Uint8Array(chosen.length);
   const depthOf = new Int32Array(chosen.length).fill(-1);
-  const path: { dependency: Dependency; next: number }[] = [];
+  const path: { dependency: Candidate; next: number }[] = [];
   const enter = (variable: number): void => {
     const dependency = chosen[variable];
     if (dependency && !finished[variable]) depthOf[variable] = path.push({ dependency, next: 0 }) - 1;

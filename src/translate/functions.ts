@@ -5,8 +5,6 @@ import type * as ir from "../model/model.js";
 import { isCategorical } from "../qubo/encodings/encoding.js";
 import { Expression } from "../qubo/expression.js";
 import type { Formula } from "../qubo/formula.js";
-import { divisionFormula, extremumFormula, productFormula } from "../qubo/formulas/functions.js";
-import { Selection } from "../qubo/formulas/selection.js";
 import { Element } from "../qubo/primitives/element.js";
 import { Extremum } from "../qubo/primitives/extremum.js";
 import { Product } from "../qubo/primitives/product.js";
@@ -15,7 +13,7 @@ import type { QuboVariable } from "../qubo/variable.js";
 import type { Builder } from "./builder.js";
 import { threshold, tieThreshold } from "./sums.js";
 
-/** result = f(inputs): how the annealer computes f, the values that f can take, and the penalty. */
+/** result = f(inputs): the formula of f, the values that f can take, and the penalty. */
 interface Gadget {
   readonly formula: () => Formula;
   readonly image: Domain;
@@ -67,7 +65,7 @@ function unionOf(variables: readonly QuboVariable[]): Domain {
 function element(builder: Builder, index: QuboVariable, entries: readonly QuboVariable[]): Gadget {
   const reachable = domains.valuesOf(index.domain).map((position) => entries[position - 1]);
   return {
-    formula: () => new Selection(index, entries, 1).formula(),
+    formula: () => ({ kind: "element", index, entries, base: 1 }),
     image: unionOf(reachable),
     tie: (result) => {
       const guard = builder.categorical(index);
@@ -81,7 +79,7 @@ function element(builder: Builder, index: QuboVariable, entries: readonly QuboVa
 function extremum(builder: Builder, sign: 1 | -1, operands: readonly QuboVariable[]): Gadget {
   const assured = operands.reduce((most, { low, high }) => Math.max(most, sign === 1 ? low : -high), -Infinity);
   return {
-    formula: () => extremumFormula(sign, operands),
+    formula: () => ({ kind: "extremum", sign, operands }),
     image: domains.intersect(unionOf(operands), domains.shift([assured, Infinity], 0, sign)),
     tie: (result) => builder.add(new Extremum(builder.bits, sign, operands, result)),
   };
@@ -107,7 +105,7 @@ function hull(values: readonly number[]): Domain {
 function product(builder: Builder, x: QuboVariable, y: QuboVariable): Gadget {
   const isBoolean = ({ domain }: QuboVariable): boolean => domains.isSubset(domain, domains.BOOLEAN);
   return {
-    formula: () => productFormula(x, y),
+    formula: () => ({ kind: "times", x, y }),
     image: hull([x.low * y.low, x.low * y.high, x.high * y.low, x.high * y.high]),
     tie: (result) => {
       if ([x, y, result].every(isBoolean)) tieThreshold(builder, Expression.of(result), Expression.of(x).plus(1, y), 2);
@@ -133,15 +131,13 @@ function division(builder: Builder, operator: "div" | "mod", x: QuboVariable, y:
   };
   const tie = (result: QuboVariable): void => {
     const part = (own: "div" | "mod", name: string): QuboVariable =>
-      own === operator && builder.following
-        ? result
-        : builder.derive(name, images[own], () => divisionFormula(own, x, y));
+      own === operator && builder.following ? result : builder.derive(name, images[own], () => ({ kind: own, x, y }));
     const [quotient, remainder] = [part("div", "quotient"), part("mod", "remainder")];
     builder.impliedIf(true, () => tieDivision(builder, x, y, quotient, remainder));
     if (!builder.following)
       builder.range(Expression.of(result).plus(-1, operator === "div" ? quotient : remainder), 0, 0);
   };
-  return { formula: () => divisionFormula(operator, x, y), image: images[operator], tie };
+  return { formula: () => ({ kind: operator, x, y }), image: images[operator], tie };
 }
 
 function tieDivision(builder: Builder, x: QuboVariable, y: QuboVariable, q: QuboVariable, r: QuboVariable): void {

@@ -1,7 +1,6 @@
 import { contains, isFixed, sizeOf, valuesOf } from "../model/domain.js";
 import { evaluator } from "../model/evaluate.js";
-import { scopeOf, type Constraint, type EncodingName, type Model } from "../model/model.js";
-import type { Dependency } from "./dependencies.js";
+import { scopeOf, type Constraint, type EncodingName, type Model, type Dependency } from "../model/model.js";
 import type { TranslateOptions } from "./options.js";
 
 /** The most pairs of values in one function, and in all of a model's together. */

@@ -31,7 +31,7 @@ export function avoidHoles(builder: Builder, sum: Expression, allowed: Domain): 
   }
 }
 
-/** A new Boolean that the annealer sets to [sum ≥ least]. No penalty ties it yet. */
+/** A new Boolean whose value is [sum ≥ least]. No penalty ties it yet. */
 export function threshold(builder: Builder, sum: Expression, least: number): QuboVariable {
   return builder.derive("side", domains.BOOLEAN, () => ({ kind: "member", sum, set: [least, Infinity] }));
 }

@@ -1,6 +1,5 @@
 import { describeOrigin, type Table } from "../model/model.js";
-import type { Formula, Steer } from "../qubo/formula.js";
-import { RowIndex } from "../qubo/formulas/row-index.js";
+import type { Formula } from "../qubo/formula.js";
 import { ForbiddenRows, type Cover } from "../qubo/primitives/forbidden-rows.js";
 import { PairBlock } from "../qubo/primitives/pair-block.js";
 import type { Primitive } from "../qubo/primitives/primitive.js";
@@ -37,13 +36,13 @@ function defineColumn(builder: Builder, table: Table, target: QuboVariable): boo
   const own = table.variables.indexOf(target.index);
   const others = table.variables.map((_, column) => column).toSpliced(own, 1);
   const inputs = others.map((column) => builder.variables[table.variables[column]]);
-  builder.define(target, (): Formula => {
-    const index = new RowIndex(inputs, project(table, others));
-    const resultOf = (row: number): number => table.rows[row * width + own];
-    const steer: Steer = (values, wanted, steering) =>
-      index.pushBest((row) => Math.abs(resultOf(row) - wanted), values, steering);
-    return index.lookup(resultOf, target.low, steer);
-  });
+  builder.define(target, () => ({
+    kind: "column",
+    columns: inputs,
+    rows: project(table, others),
+    results: project(table, [own]),
+    otherwise: target.low,
+  }));
   return rowCount(table) === cellCount(inputs.map(({ domain }) => domain));
 }
 
@@ -57,7 +56,7 @@ function pairBlock([x, y]: readonly QuboVariable[], { rows, forbidden }: Table, 
   };
   return new PairBlock(x, y, {
     cost: (u, v) => (((partners ??= listPartners()).get(u)?.has(v) ?? false) === forbidden ? 1 : 0),
-    energy: () => (forbidden ? new RowIndex([x, y], rows).presence() : new RowIndex([x, y], rows).absence()),
+    energy: () => ({ kind: forbidden ? "presence" : "absence", columns: [x, y], rows }),
     rewards,
   });
 }
@@ -70,7 +69,7 @@ function paperSelector(builder: Builder, columns: readonly QuboVariable[], table
   }
   const rows = table.forbidden ? complementOf(table.rows, domains) : table.rows;
   const blocks = plainBlocks(rows, columns.length);
-  return new RowSelector(builder.bits, columns, blocks, "rewards", () => new RowIndex(columns, rows).distance());
+  return new RowSelector(builder.bits, columns, blocks, "rewards", () => ({ kind: "distance", columns, rows }));
 }
 
 /** By counted bits and couplers, among the forms that take no more bits than the paper's. */
@@ -95,7 +94,7 @@ function cheapestForm(builder: Builder, columns: readonly QuboVariable[], table:
 function selectors(builder: Builder, columns: readonly QuboVariable[], rows: Float64Array): Primitive[] {
   const plain = plainBlocks(rows, columns.length);
   const merged = mergeBlocks(plain, columns.length);
-  const energy = (): Formula => new RowIndex(columns, rows).distance();
+  const energy = (): Formula => ({ kind: "distance", columns, rows });
   return (merged.length < plain.length ? [merged, plain] : [plain]).flatMap((blocks) => {
     const styles: SelectorStyle[] = blocks.length > MAX_COMPARED_ROWS ? ["domain-wall"] : ["one-hot", "domain-wall"];
     return styles.map((style) => new RowSelector(builder.bits, columns, blocks, style, energy));
@@ -113,7 +112,7 @@ function covers(
   if (all.length === 3) halves.push([1], [2]);
   if (all.length === 4 && rows.length <= 4 * MAX_COMPARED_ROWS) halves.push([0, 2], [0, 3]);
   const energy = (): Formula =>
-    allowed ? new RowIndex(columns, allowed).absence() : new RowIndex(columns, rows).presence();
+    allowed ? { kind: "absence", columns, rows: allowed } : { kind: "presence", columns, rows };
   return halves.map((half) => {
     const cover: Cover = [half, all.filter((column) => !half.includes(column))];
     return new ForbiddenRows(builder.bits, columns, rows, cover, builder.products, energy);

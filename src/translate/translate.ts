@@ -1,11 +1,11 @@
 import { sizeOf } from "../model/domain.js";
-import type { Constraint, Model } from "../model/model.js";
+import type { Constraint, Model, Dependency } from "../model/model.js";
 import { Expression } from "../qubo/expression.js";
 import { FactoredQubo } from "../qubo/factored.js";
 import type { QuboVariable, VariableInfo } from "../qubo/variable.js";
 import { Builder } from "./builder.js";
 import { chooseEncodings, strideOf } from "./choose-encoding.js";
-import { findDependencies, type Dependency } from "./dependencies.js";
+import { findDependencies } from "./dependencies.js";
 import { translateFunction } from "./functions.js";
 import { expressionOf, translateLinear, translateReified } from "./linear.js";
 import type { TranslateOptions } from "./options.js";
@@ -31,12 +31,13 @@ export function translate(presolved: Model, options: TranslateOptions = {}): Fac
     // A target without bits of its own satisfies its constraint by construction.
     if (target && (!target.isRoot || target.encoding.bits === 0)) continue;
     builder.origin = constraint.origin;
+    builder.constraint = constraint;
     translateConstraint(builder, constraint, target, paper);
   }
   const objective = model.objective && expressionOf(builder, model.objective, model.objective.constant);
-  const { bits, variables, penalties, definitions, arrangements } = builder;
+  const { bits, variables, penalties, definitions } = builder;
   const modelVariables = presolved.variables.length;
-  return new FactoredQubo({ bits, variables, modelVariables, penalties, objective, definitions, arrangements });
+  return new FactoredQubo({ bits, variables, modelVariables, penalties, objective, definitions, model, dependencies });
 }
 
 /** Independent variables take the first bits, in the model's order. A dependent one is a view where it can be. */

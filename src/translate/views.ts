@@ -1,11 +1,10 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
 import { evaluator } from "../model/evaluate.js";
-import type { Linear } from "../model/model.js";
+import type { Linear, Dependency } from "../model/model.js";
 import { isCategorical } from "../qubo/encodings/encoding.js";
 import type { QuboVariable } from "../qubo/variable.js";
 import { affinePreimage, type View } from "../qubo/view.js";
-import type { Dependency } from "./dependencies.js";
 
 /** The most values of a root over which a function is tabulated. */
 const MAX_MAPPED = 2 ** 17;

@@ -150,6 +150,57 @@ export const CONSTRAINTS: Record<string, (draft: Draft) => void> = {
     draft.forUs("qubo_circuit", variables, first);
     draft.forGecode("gecode_circuit", first, variables);
   },
+  cumulative(draft) {
+    const tasks = draft.several(2, 3, () => [
+      draft.int(),
+      ...[0, 1].map(() => (draft.chance(0.3) ? draft.int() : draft.between(1, 3))),
+    ]);
+    const capacity = draft.chance(0.3) ? draft.int() : draft.between(1, 4);
+    // Stretched in time, it takes the forms for long horizons.
+    const unit = draft.pick([1, 200]);
+    const stretched = (operand: unknown) => {
+      const product = draft.helper("ours", "-1800..1800");
+      draft.forUs("int_times", operand, unit, product);
+      return product;
+    };
+    const column = (at: number) => tasks.map((task) => (at < 2 && unit > 1 ? stretched(task[at]) : task[at]));
+    draft.forUs("qubo_cumulative", column(0), column(1), column(2), capacity);
+    for (const size of [capacity, ...tasks.flatMap((task) => task.slice(1))]) draft.forGecode("int_le", 0, size);
+    for (const [time] of tasks) {
+      const loads = tasks.map(([start, duration, demand]) => {
+        const begun = fromGecode(draft, "bool", (result) => ["int_le_reif", start, time, result]);
+        const unfinished = fromGecode(draft, "bool", (result) => [
+          "int_lin_le_reif",
+          [1, -1, -1],
+          [time, start, duration],
+          -1,
+          result,
+        ]);
+        const runs = fromGecode(draft, "bool", (result) => ["bool_and", begun, unfinished, result]);
+        const count = fromGecode(draft, "0..1", (result) => ["bool2int", runs, result]);
+        return fromGecode(draft, "-9..9", (result) => ["int_times", count, demand, result]);
+      });
+      draft.forGecode("int_lin_le", [-1, ...loads.map(() => 1)], [capacity, ...loads], 0);
+    }
+  },
+  lex(draft) {
+    const size = draft.between(1, 3);
+    const [x, y, tie] = [ints(draft, size, size), ints(draft, size, size), draft.chance(0.5)];
+    draft.forUs("qubo_lex", x, y, tie);
+    draft.forGecode(tie ? "array_int_lq" : "array_int_lt", x, y);
+  },
+  valuePrecede(draft) {
+    const [chain, variables] = [
+      draft.pick([
+        [1, 0],
+        [1, 2, 3],
+        [2, -1, 0],
+      ]),
+      ints(draft, 1, 4),
+    ];
+    draft.forUs("qubo_value_precede_chain", chain, variables);
+    chain.slice(1).forEach((later, at) => draft.forGecode("gecode_precede", variables, chain[at], later));
+  },
   setMembership: (draft) => inAnyForm(draft, ["set_in", draft.int(), draft.set()]),
   setRelation: (draft) => inAnyForm(draft, [`set_${draft.pick(["eq", "ne", "subset"])}`, draft.set(), draft.set()]),
   setOperation(draft) {

@@ -53,6 +53,18 @@ const ORDERS = {
   gt: (p, q) => p > q,
 };
 
+export const fits = (starts: number[], durations: number[], needs: number[], capacity: number) =>
+  [capacity, ...durations, ...needs].every((value) => value >= 0) &&
+  starts.every(
+    (time) =>
+      needs.reduce((load, need, i) => load + (starts[i] <= time && time < starts[i] + durations[i] ? need : 0), 0) <=
+      capacity,
+  );
+export const precedes = (chain: number[], values: number[]) =>
+  chain
+    .slice(1)
+    .every((later, k) => !values.includes(later) || values.slice(0, values.indexOf(later)).includes(chain[k]));
+
 const same = (p, q) => String(p) === String(q);
 const where = (test) => span(1, 4).filter(test);
 const listOrder = (p, q) =>
@@ -137,6 +149,16 @@ export const MEANINGS = [
   ["qubo_inverse([x], 1, [y, z], 1)", () => false],
   ["qubo_circuit([x, y, z], -1)", ({ x, y, z }) => isOneCycle([x + 1, y + 1, z + 1])],
   ["qubo_circuit([x], 1)", () => false],
+  ["qubo_cumulative([x, y, 1], [2, 3, 2], [1, 2, 1], 2)", ({ x, y }) => fits([x, y, 1], [2, 3, 2], [1, 2, 1], 2)],
+  ["qubo_cumulative([x, 0], [y, 2], [1, z], 3)", ({ x, y, z }) => fits([x, 0], [y, 2], [1, z], 3)],
+  ["qubo_cumulative([x, y], [2, 2], [1, 2], z)", ({ x, y, z }) => fits([x, y], [2, 2], [1, 2], z)],
+  ["qubo_cumulative([], [], [], x)", () => true],
+  ["qubo_lex([x, y, 1], [y, z], true)", ({ x, y, z }) => listOrder([x, y], [y, z]) <= 0],
+  ["qubo_lex([x, y], [z, 1], false)", ({ x, y, z }) => listOrder([x, y], [z, 1]) < 0],
+  ["qubo_lex([], [x], false)", () => false],
+  ["qubo_value_precede_chain([2, 0], [x, y, z])", ({ x, y, z }) => precedes([2, 0], [x, y, z])],
+  ["qubo_value_precede_chain([3, 1, 2], [x, y, z])", ({ x, y, z }) => precedes([3, 1, 2], [x, y, z])],
+  ["qubo_value_precede_chain([1, 2, 2], [x, y, z])", ({ x, y, z }) => precedes([1, 2, 2], [x, y, z])],
 
   ["set_in(x, {-3, 0, 1})", ({ x }) => [-3, 0, 1].includes(x)],
   ["set_in(x, s)", ({ x, s }) => s.includes(x)],

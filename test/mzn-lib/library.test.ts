@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readModel } from "../../src/model/read.js";
 import { solve } from "../differential/solve.js";
+import { fits, precedes } from "../model/meanings.js";
 import { product, sorted, span } from "../model/solutions.js";
 import { hasDriver } from "../support/minizinc.js";
 import { compileWith } from "./compilers.js";
@@ -16,13 +17,6 @@ function isCircuit(next: number[]) {
 /** The automaton takes words over 1..2 with no two 2s in a row, and that end in 1. */
 const AUTOMATON = "2, 2, [| 1, 2 | 1, 0 |], 1, {1}";
 const accepts = (word: number[]) => /^(1|21)*$/.test(word.join(""));
-
-const fits = (starts: number[], durations: number[], needs: number[], capacity: number) =>
-  starts.every(
-    (time) =>
-      needs.reduce((load, need, i) => load + (starts[i] <= time && time < starts[i] + durations[i] ? need : 0), 0) <=
-      capacity,
-  );
 
 /** A constraint on x, an array of four variables in 0..3; a predicate that it must leave in FlatZinc; its meaning. */
 const GLOBALS: [string, string, (x: number[]) => boolean][] = [
@@ -64,17 +58,37 @@ const GLOBALS: [string, string, (x: number[]) => boolean][] = [
     "qubo_table_int(",
     (x) => accepts(x.map((symbol) => symbol - 1)),
   ],
-  ["cumulative(x, [2, 1, 3, 2], [1, 2, 1, 2], 3)", "set_in_reif(", (x) => fits(x, [2, 1, 3, 2], [1, 2, 1, 2], 3)],
+  ["cumulative(x, [2, 1, 3, 2], [1, 2, 1, 2], 3)", "qubo_cumulative(", (x) => fits(x, [2, 1, 3, 2], [1, 2, 1, 2], 3)],
   [
     "cumulative(x[1..3], [x[4], 2, 2], [1, 1, x[4]], 2)",
-    "int_lin_le(",
+    "qubo_cumulative(",
     (x) => fits(x.slice(0, 3), [x[3], 2, 2], [1, 1, x[3]], 2),
   ],
   [
     "cumulative([200 * s | s in x], [400, 200, 600, 400], [1, 2, 1, 2], 3)",
-    "int_lin_le_reif(",
+    "qubo_cumulative(",
     (x) => fits(x, [2, 1, 3, 2], [1, 2, 1, 2], 3),
   ],
+  [
+    "cumulative([200 * s | s in x[1..3]], [200 * x[4], 400, 400], [1, 1, x[4]], 2)",
+    "qubo_cumulative(",
+    (x) => fits(x.slice(0, 3), [x[3], 2, 2], [1, 1, x[3]], 2),
+  ],
+  [
+    "cumulative([200 * s | s in x[1..3]], [200 * x[4], 200, 400], [1, 1, x[4]], 1)",
+    "qubo_cumulative(",
+    (x) => fits(x.slice(0, 3), [x[3], 1, 2], [1, 1, x[3]], 1),
+  ],
+  ["lex_less(x[1..2], x[3..4])", "qubo_lex(", (x) => 4 * x[0] + x[1] < 4 * x[2] + x[3]],
+  ["not lex_lesseq(x[1..2], x[3..4])", "_reif(", (x) => 4 * x[0] + x[1] > 4 * x[2] + x[3]],
+  [
+    "lex_lesseq([x[1] > 1, x[2] > 1], [x[3] > 1, x[4] > 1])",
+    "qubo_lex(",
+    (x) => (x[0] & 2) * 2 + (x[1] & 2) <= (x[2] & 2) * 2 + (x[3] & 2),
+  ],
+  ["value_precede(2, 1, x)", "qubo_value_precede_chain(", (x) => precedes([2, 1], x)],
+  ["value_precede_chain([2, 0, 3], x)", "qubo_value_precede_chain(", (x) => precedes([2, 0, 3], x)],
+  ["seq_precede_chain(x)", "qubo_value_precede_chain(", (x) => precedes([1, 2, 3], x)],
   [
     "(if x[1] = 0 then 0.5 elseif x[1] = 1 then 0.3 * x[2] else 0.1 endif) > 0.4",
     "array_var_float_element(",

@@ -3,8 +3,10 @@ import { BOOLEAN, EMPTY, isFixed, isSubset, lowest, range, type Domain } from ".
 import type { FloatCheck, FloatStep } from "../floats.js";
 import {
   describeOrigin,
+  type Affine,
   type Constraint,
   type EncodingName,
+  type Global,
   type Linear,
   type Origin,
   type Relation,
@@ -38,6 +40,7 @@ export function roundedUp(error: number): string {
 export class Builder {
   readonly variables: VariableDraft[] = [];
   readonly constraints: Constraint[] = [];
+  readonly globals: Global[] = [];
   readonly floatSteps: FloatStep[] = [];
   readonly floatChecks: FloatCheck[] = [];
   /** How the integers fall short of the model, a sentence each. */
@@ -45,6 +48,8 @@ export class Builder {
   /** The greatest error of a rounded comparison, where that is, and how many there are. */
   private rounding: { error: number; origin: Origin; count: number } | undefined;
   private readonly constants = new Map<number, number>();
+  private readonly sharedVariables = new Map<string, number>();
+  private readonly operands = new Map<number, Affine>();
 
   /** `origin` is the item being lowered: what is added comes from it, and faults are blamed on it. */
   constructor(public origin: Origin) {}
@@ -102,6 +107,23 @@ export class Builder {
     const result = this.auxiliary(domain);
     this.add(definition(result), result);
     return result;
+  }
+
+  /** The variable that `make` gave when `key` was first asked for. */
+  shared(key: string, make: () => number): number {
+    let variable = this.sharedVariables.get(key);
+    if (variable === undefined) this.sharedVariables.set(key, (variable = make()));
+    return variable;
+  }
+
+  /** Records what the constraints of the item being lowered stand for. */
+  noteGlobal(name: string, arrays: readonly (readonly number[])[]): void {
+    const operandOf = (variable: number): Affine => {
+      const operand = this.operands.get(variable) ?? { coefficients: [1], variables: [variable], constant: 0 };
+      this.operands.set(variable, operand);
+      return operand;
+    };
+    this.globals.push({ name, origin: this.origin, operands: arrays.map((array) => array.map(operandOf)) });
   }
 
   /** Of a comparison in the item being lowered. */

@@ -2,6 +2,9 @@ import { EMPTY, type Domain } from "../domain.js";
 import { FALSE, ZERO } from "./builder.js";
 import { builtin, type Builtin, type BuiltinTable } from "./builtin.js";
 import type { Formula } from "./formulas.js";
+import { cumulative } from "./globals/cumulative.js";
+import { lex } from "./globals/lex.js";
+import { valuePrecedeChain } from "./globals/value-precede.js";
 import { boolData, int, intData, intSet, varBools, varInts, type Parameter } from "./parameters.js";
 
 const PLAIN_ONLY = { reification: "never" } as const;
@@ -54,4 +57,7 @@ export const GLOBAL_BUILTINS: BuiltinTable = {
   fzn_alldifferent_except_0: builtin([varInts], ([variables]) => allDifferent(variables, ZERO), PLAIN_ONLY),
   qubo_inverse: builtin([varInts, int, varInts, int], (operands) => inverseOf(...operands), PLAIN_ONLY),
   qubo_circuit: builtin([varInts, int], (operands) => circuit(...operands), PLAIN_ONLY),
+  qubo_cumulative: cumulative,
+  qubo_lex: lex,
+  qubo_value_precede_chain: valuePrecedeChain,
 };

@@ -1,6 +1,13 @@
-import { scopeOf, type Constraint, type Objective, type SearchHint, type Variable } from "../../model/model.js";
+import {
+  scopeOf,
+  type Constraint,
+  type Model,
+  type Objective,
+  type SearchHint,
+  type Variable,
+} from "../../model/model.js";
 import { exactly } from "../affine.js";
-import type { Presolved, RestoreStep } from "../presolved.js";
+import { reducedGlobals, type Presolved, type RestoreStep } from "../presolved.js";
 import { equation, overRoots, sumMagnitude } from "../sums.js";
 import { withOrigin, type Workspace } from "../workspace.js";
 
@@ -17,8 +24,8 @@ const MIRRORED_CHOICES = new Map(
   ]),
 );
 
-/** Builds the reduced model from a settled workspace. `size` is the number of original variables. */
-export function extract(work: Workspace, size: number, search: readonly SearchHint[]): Presolved {
+/** Builds the reduced model from a settled workspace. */
+export function extract(work: Workspace, { variables: { length: size }, search, globals }: Model): Presolved {
   const store = work.variables;
   const constraints = work.constraints.filter((constraint) => constraint !== undefined);
   const used = new Uint8Array(store.entries.length);
@@ -56,7 +63,8 @@ export function extract(work: Workspace, size: number, search: readonly SearchHi
     kept: kept.map((variable) => (variable < size ? variable : -1)),
     steps: [...constants, ...store.steps.toReversed()],
   };
-  return { model, refuted: false, restoration };
+  const hints = globals && { globals: reducedGlobals(globals, restoration) };
+  return { model: { ...model, ...hints }, refuted: false, restoration };
 }
 
 function renumbered(constraint: Constraint, positions: Int32Array, work: Workspace): Constraint {

@@ -1,5 +1,4 @@
-import { sizeOf, valuesOf } from "../../model/domain.js";
-import { Expression } from "../expression.js";
+import { sizeOf } from "../../model/domain.js";
 import type { Form } from "../form.js";
 import type { Formula } from "../formula.js";
 import { rankOf, type Layout } from "../layout.js";
@@ -36,19 +35,7 @@ export class Paired implements Encoding {
   }
 
   formula(): Formula {
-    const { x, y } = this;
-    const [height, width] = [x, y].map(({ low, high }) => high - low + 1);
-    if (height * width > 4 * this.results.length) {
-      return { kind: "custom", inputs: [x, y], evaluate: (values) => this.at(values[x.index], values[y.index]) };
-    }
-    const sum = new Expression([[width, x]], -width * x.low - y.low).plus(1, y);
-    if (height * width === this.results.length) return { kind: "lookup", sum, table: this.results };
-    const table = new Float64Array(height * width);
-    const columns = valuesOf(y.domain);
-    let cell = 0;
-    for (const u of valuesOf(x.domain))
-      for (const v of columns) table[(u - x.low) * width + v - y.low] = this.results[cell++];
-    return { kind: "lookup", sum, table };
+    return { kind: "pair", x: this.x, y: this.y, results: this.results };
   }
 
   value(): Form {

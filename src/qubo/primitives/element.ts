@@ -1,7 +1,6 @@
 import { valuesOf } from "../../model/domain.js";
 import { Expression } from "../expression.js";
 import type { Formula } from "../formula.js";
-import { Selection } from "../formulas/selection.js";
 import type { Terms } from "../terms.js";
 import type { QuboVariable } from "../variable.js";
 import type { Deficit, Primitive } from "./primitive.js";
@@ -41,17 +40,7 @@ export class Element implements Primitive {
   }
 
   energy(): Formula {
-    const selection = new Selection(this.index, this.entries, 1);
-    const result = this.result.index;
-    return {
-      kind: "custom",
-      inputs: this.variables,
-      evaluate: (values) => (values[result] - selection.at(values)) ** 2,
-      steer: (values, _, steering) =>
-        (steering.below(3) === 0 && steering.push(result, selection.at(values))) ||
-        selection.steer(values, values[result], steering) ||
-        steering.push(result, selection.at(values)),
-    };
+    return { kind: "elementError", index: this.index, entries: this.entries, base: 1, result: this.result };
   }
 
   setAncillas(values: Float64Array, vector: Uint8Array): void {

@@ -3,8 +3,7 @@ import { DomainWall } from "../encodings/domain-wall.js";
 import type { Categorical } from "../encodings/encoding.js";
 import { OneHot } from "../encodings/one-hot.js";
 import { Expression } from "../expression.js";
-import { indicesOf, type Formula } from "../formula.js";
-import { steerExtremum } from "../formulas/functions.js";
+import type { Formula } from "../formula.js";
 import type { Terms } from "../terms.js";
 import type { QuboVariable } from "../variable.js";
 import type { Primitive } from "./primitive.js";
@@ -40,27 +39,8 @@ export class Extremum implements Primitive {
     this.equations.forEach((equation, k) => equation.expand(terms, this.selector.indicator([k, k])));
   }
 
-  /** Every operand beyond the result pays its squared excess. If there is none, the nearest pays its squared gap. */
   energy(): Formula {
-    const operands = indicesOf(this.operands);
-    const result = this.result.index;
-    const { sign } = this;
-    return {
-      kind: "custom",
-      inputs: this.variables,
-      work: operands.length,
-      evaluate: (values) => {
-        let beyond = 0;
-        let least = Infinity;
-        for (let k = 0; k < operands.length; k++) {
-          const gap = sign * (values[result] - values[operands[k]]);
-          if (gap < 0) beyond += gap * gap;
-          if (gap < least) least = gap;
-        }
-        return least > 0 ? least * least : beyond;
-      },
-      steer: (values, _, steering) => steerExtremum(sign, operands, values, values[result], steering),
-    };
+    return { kind: "extremumError", sign: this.sign, operands: this.operands, result: this.result };
   }
 
   setAncillas(values: Float64Array, vector: Uint8Array): void {

@@ -14,7 +14,7 @@ export const MAX_COUNTED_ENTRIES = 2 ** 22;
 export interface PairCosts {
   /** An integer that is zero on the allowed pairs and positive on the others. */
   cost(x: number, y: number): number;
-  /** The same function, for the annealer. */
+  /** The same function, as a formula. */
   energy(): Formula;
   /** The paper's form, for costs of 0 and 1: a constant 1, and −1 for each allowed pair. */
   readonly rewards: boolean;

@@ -1,6 +1,5 @@
 import { bitForm, combine, consecutive, pairsAmong, type Form } from "../form.js";
 import type { Formula } from "../formula.js";
-import { steerProduct } from "../formulas/functions.js";
 import type { Terms } from "../terms.js";
 import type { QuboVariable } from "../variable.js";
 import type { Primitive } from "./primitive.js";
@@ -42,15 +41,7 @@ export class Product implements Primitive {
   }
 
   energy(): Formula {
-    const [x, y, result] = this.variables.map(({ index }) => index);
-    return {
-      kind: "custom",
-      inputs: this.variables,
-      evaluate: (values) => (values[x] * values[y] - values[result]) ** 2,
-      steer: (values, _, steering) =>
-        (steering.below(3) === 0 && steering.push(result, values[x] * values[y])) ||
-        steerProduct(x, y, values, values[result], steering),
-    };
+    return { kind: "productError", x: this.x, y: this.y, result: this.result };
   }
 
   setAncillas(_: Float64Array, vector: Uint8Array): void {

@@ -65,15 +65,12 @@ export class Reachability implements Primitive {
 
   /** The number of stranded nodes: each has depth 0, like its successor, and so misses its range by 1. */
   energy(): Formula {
-    const successors = indicesOf(this.variables);
-    const depths = new Int32Array(successors.length);
-    const evaluate = (values: Float64Array): number => this.trace(successors, values, depths);
-    return { kind: "custom", inputs: this.variables, evaluate, work: 2 * successors.length };
+    return { kind: "stranded", successors: this.variables, base: this.base };
   }
 
   setAncillas(values: Float64Array, vector: Uint8Array): void {
     const distances = new Int32Array(this.variables.length);
-    this.trace(indicesOf(this.variables), values, distances);
+    traceToRoot(indicesOf(this.variables), this.base, values, distances);
     const depths = distances.map((distance) => Math.max(distance - 1, 0));
     this.depths.forEach((depth, node) => depth.write(depths[node], vector));
     for (const { from, to, firstBit } of this.arcs) {
@@ -82,23 +79,22 @@ export class Reachability implements Primitive {
       vector.set(chooseSteps(this.steps, sum).slice(1), firstBit);
     }
   }
+}
 
-  /** Fills in each node's distance from node 0, and counts the nodes that never get there. */
-  private trace(successors: Int32Array, values: Float64Array, distances: Int32Array): number {
-    distances.fill(UNSEEN)[0] = 0;
-    let stranded = 0;
-    for (let start = 1; start < successors.length; start++) {
-      let length = 0;
-      let node = start;
-      for (; distances[node] === UNSEEN; node = (values[successors[node]] - this.base) | 0, length++) {
-        distances[node] = STRANDED;
-      }
-      const onward = distances[node];
-      if (onward === STRANDED) stranded += length;
-      else
-        for (node = start; length > 0; node = (values[successors[node]] - this.base) | 0)
-          distances[node] = onward + length--;
+/** Fills in each node's distance from node 0, and counts the nodes that never get there. */
+export function traceToRoot(successors: Int32Array, base: number, values: Float64Array, distances: Int32Array): number {
+  distances.fill(UNSEEN)[0] = 0;
+  let stranded = 0;
+  for (let start = 1; start < successors.length; start++) {
+    let length = 0;
+    let node = start;
+    for (; distances[node] === UNSEEN; node = (values[successors[node]] - base) | 0, length++) {
+      distances[node] = STRANDED;
     }
-    return stranded;
+    const onward = distances[node];
+    if (onward === STRANDED) stranded += length;
+    else
+      for (node = start; length > 0; node = (values[successors[node]] - base) | 0) distances[node] = onward + length--;
   }
+  return stranded;
 }

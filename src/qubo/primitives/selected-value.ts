@@ -1,7 +1,6 @@
 import { valuesOf } from "../../model/domain.js";
 import { ceilingOf, floorOf, type Form } from "../form.js";
 import type { Formula } from "../formula.js";
-import { Selection } from "../formulas/selection.js";
 import type { Terms } from "../terms.js";
 import type { QuboVariable } from "../variable.js";
 import type { Deficit, Primitive } from "./primitive.js";
@@ -30,14 +29,7 @@ export class SelectedValue implements Primitive {
   }
 
   energy(): Formula {
-    const selection = new Selection(this.index, this.entries, this.base);
-    const { wanted } = this;
-    return {
-      kind: "custom",
-      inputs: this.variables,
-      evaluate: (values) => (selection.at(values) === wanted ? 0 : 1),
-      steer: (values, _, steering) => selection.steer(values, wanted, steering),
-    };
+    return { kind: "elementDiffers", index: this.index, entries: this.entries, base: this.base, value: this.wanted };
   }
 
   deficits(): Deficit[] {

@@ -1,87 +1,146 @@
-import type { Assignment } from "../../model/model.js";
+import { firstViolation } from "../../model/holds.js";
+import { costAt, type Assignment, type Model } from "../../model/model.js";
 import type { FactoredQubo } from "../../qubo/factored.js";
 import { Random } from "../../support/random.js";
 import type { Statistics } from "../sampler.js";
 import type { Accepts, Search } from "../search.js";
 import { Diagnosis } from "./diagnosis.js";
-import { Schedule } from "./schedule.js";
-import { Walker } from "./walker.js";
+import { findNeighbourhoods, Narrowing, type Finder, type Found } from "./neighbourhoods/finders.js";
+import { Trajectory } from "./trajectory.js";
 
 /** About five milliseconds. */
 const WORK_PER_STEP = 600_000;
+/** The steps that a search has to itself, before the next less narrow one is even built. */
+const HEAD_START = 30;
+/** The share of the steps that is spread evenly among the searches. */
+const EVEN_SHARE = 0.2;
+/** How much of the credit for earlier solutions lasts beyond a better one. */
+const CREDIT_MEMORY = 0.8;
 
-/** Simulated annealing on the factored QUBO, with moves that keep every encoding valid. */
+interface Entrant {
+  readonly narrowing: Narrowing;
+  trajectory?: Trajectory;
+  diagnosis?: Diagnosis;
+  /** For the records that it has set lately: better solutions or, before any, fewer violations. */
+  credit: number;
+  /** Its share of the steps so far, less those that it has had. */
+  due: number;
+}
+
+/**
+ * Simulated annealing on the factored QUBO, with moves that keep every encoding valid. Some neighbourhoods narrow the
+ * search, to earliest starts for example, which may lose solutions. So a search with them shares the steps with
+ * less narrow ones, by which has lately found the better solutions.
+ */
 export class AnnealSearch implements Search {
   readonly name = "anneal";
   readonly exhausted = false;
   violated = Infinity;
-  private readonly walker: Walker;
-  private readonly schedule: Schedule;
-  /** A solution is news if it costs less than this. */
-  private bound = Infinity;
-  private readonly diagnosis: Diagnosis;
-  private readonly accepts: Accepts;
-  private started = false;
-  private solved = false;
+  private readonly entrants: Entrant[] = [{ narrowing: Narrowing.Earliest, credit: 1, due: 0 }];
+  /** The finders whose neighbourhoods have failed to keep their constraints. */
+  private readonly doubted = new Set<Finder>();
+  private readonly random: Random;
+  private best: Assignment | undefined;
+  /** The fewest violations so far. */
+  private fewest = Infinity;
+  /** Until the first solution, a costly objective is left out, unless its range turns out to matter. */
+  private mayDefer = true;
+  private discardedMoves = 0;
 
   constructor(
+    private readonly model: Model,
     private readonly qubo: FactoredQubo,
-    { seed, stream, accepts = (): boolean => true }: { seed: number; stream: number; accepts?: Accepts },
+    private readonly options: { seed: number; stream: number; accepts?: Accepts },
   ) {
-    this.accepts = accepts;
-    const random = new Random(seed, stream);
-    this.walker = new Walker(qubo, random);
-    this.schedule = new Schedule(this.walker, stream);
-    this.diagnosis = new Diagnosis(qubo.factors, this.walker);
+    this.random = new Random(options.seed, options.stream);
   }
 
   step(): Assignment | undefined {
-    const { walker, schedule } = this;
-    const { state } = walker;
-    const end = state.work + WORK_PER_STEP;
-    let solution: Assignment | undefined;
-    let solved = !this.started && state.violations === 0;
-    this.started = true;
-    walker.fewest = state.violations;
-    while (solved || state.work < end) {
-      const found = solved && state.snapshot().slice(0, this.qubo.factors.modelVariables);
-      if (found && this.accepts(found)) {
-        solution = found;
-        if (!this.qubo.factors.objective) break;
-        this.bound = walker.cost;
-        schedule.improved(solution, this.bound);
-      } else if (state.work >= end) break;
-      solved = schedule.advance(this.bound);
+    const entrant = this.next();
+    const isLean = entrant.trajectory?.walker.defers && this.best;
+    const trajectory = isLean
+      ? this.start(entrant, entrant.trajectory?.found)
+      : (entrant.trajectory ?? this.start(entrant));
+    const solution = trajectory.advance(WORK_PER_STEP, this.options.accepts);
+    this.violated = trajectory.walker.fewest;
+    if (!solution) {
+      if (this.best) return undefined;
+      (entrant.diagnosis ??= new Diagnosis(this.qubo.factors, trajectory.walker)).observe();
+      if (this.violated < this.fewest) this.reward(entrant);
+      this.fewest = Math.min(this.fewest, this.violated);
+      return undefined;
     }
-    this.violated = walker.fewest;
-    this.solved ||= solution !== undefined;
-    if (!this.solved) this.diagnosis.observe();
+    const { found, walker } = trajectory;
+    const isSure = found.presuming.length === 0 && !walker.defers;
+    const hasItsCost = !this.model.objective || walker.defers || costAt(this.model, solution) === trajectory.bound;
+    const isSolution = isSure || (hasItsCost && firstViolation(this.model, solution) === undefined);
+    if (!isSolution) {
+      if (walker.defers) this.mayDefer = false;
+      else this.doubted.add(found.presuming[found.presuming.length - 1]);
+      this.start(entrant).walker.load(solution);
+      return undefined;
+    }
+    this.best = solution;
+    this.reward(entrant);
+    for (const other of this.entrants) if (other !== entrant) this.inform(other);
     return solution;
   }
 
   adopt(solution: Assignment): void {
-    const { objective } = this.qubo.factors;
-    this.solved = true;
-    this.bound = Math.min(this.bound, objective?.at(solution) ?? Infinity);
-    this.schedule.improved(solution, this.bound);
-  }
-
-  /** Anneals coolly from a near miss, for a number of steps. */
-  repair(start: Assignment, steps: number): Assignment | undefined {
-    this.walker.load(start);
-    this.schedule.quench();
-    const { state } = this.walker;
-    let solved = state.violations === 0;
-    for (const end = state.work + steps * WORK_PER_STEP; !solved && state.work < end;)
-      solved = this.schedule.advance(Infinity);
-    return solved ? state.snapshot().slice(0, this.qubo.factors.modelVariables) : undefined;
+    if (this.best && costAt(this.model, this.best) <= costAt(this.model, solution)) return;
+    this.best = solution;
+    for (const entrant of this.entrants) this.inform(entrant);
   }
 
   diagnose(): string[] {
-    return this.solved ? [] : this.diagnosis.remarks();
+    return this.best ? [] : (this.entrants[0].diagnosis?.remarks() ?? []);
   }
 
   statistics(): Statistics {
-    return { moves: this.walker.proposed };
+    return {
+      moves: this.entrants.reduce((sum, each) => sum + (each.trajectory?.walker.proposed ?? 0), this.discardedMoves),
+    };
+  }
+
+  private reward(entrant: Entrant): void {
+    for (const each of this.entrants) each.credit = CREDIT_MEMORY * each.credit + (each === entrant ? 1 : 0);
+  }
+
+  private next(): Entrant {
+    const { entrants } = this;
+    const total = entrants.reduce((sum, { credit }) => sum + credit, 0);
+    for (const each of entrants) each.due += EVEN_SHARE / entrants.length + ((1 - EVEN_SHARE) * each.credit) / total;
+    const entrant = entrants.reduce((a, b) => (b.due > a.due ? b : a));
+    entrant.due--;
+    return entrant;
+  }
+
+  /** Starts a search, or starts it again. It begins at the best solution, if there is one. */
+  private start(entrant: Entrant, known?: Found): Trajectory {
+    const { qubo, random, doubted, best } = this;
+    const found = known ?? findNeighbourhoods(qubo.factors, random, { narrowing: entrant.narrowing, doubted });
+    this.discardedMoves += entrant.trajectory?.walker.proposed ?? 0;
+    entrant.diagnosis = undefined;
+    const trajectory = (entrant.trajectory = new Trajectory(
+      qubo,
+      found,
+      random,
+      this.options.stream,
+      this.mayDefer && !best,
+    ));
+    if (!trajectory.walker.isFit) {
+      doubted.add(found.presuming[0]);
+      return this.start(entrant);
+    }
+    if (found.narrowing > Narrowing.None && entrant === this.entrants.at(-1))
+      this.entrants.push({ narrowing: found.narrowing - 1, credit: entrant.credit / 2, due: -HEAD_START });
+    if (best && this.model.objective) trajectory.walker.load(best);
+    this.inform(entrant);
+    return trajectory;
+  }
+
+  private inform({ trajectory }: Entrant): void {
+    if (this.best && this.model.objective && !trajectory?.walker.defers)
+      trajectory?.improved(this.best, costAt(this.model, this.best));
   }
 }

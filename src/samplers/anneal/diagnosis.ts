@@ -19,12 +19,14 @@ export class Diagnosis {
   ) {}
 
   observe(): void {
-    const { faults, state } = this.walker;
-    const { cells, counters, placeCounter } = state.network;
+    const { violations, state } = this.walker;
+    const { nodes, counters } = state.network;
     const violated = new Set<number | undefined>();
-    for (let k = faults.sweep() - 1; k >= 0; k--) {
-      const fault = faults.at(k);
-      violated.add(fault >= 0 ? cells[fault].penalty : counters[placeCounter[~fault]].penalty);
+    for (let k = violations.sweep() - 1; k >= 0; k--) {
+      const violation = violations.at(k);
+      violated.add(
+        violation >= 0 ? nodes[violation].penalty : counters.list[counters.placeCounter[~violation]].penalty,
+      );
     }
     for (const penalty of violated)
       if (penalty !== undefined) this.counts.set(penalty, (this.counts.get(penalty) ?? 0) + 1);
@@ -45,13 +47,13 @@ export class Diagnosis {
 
   /** The independent variables beneath a penalty. They tell a modeller more than a line of FlatZinc does. */
   private sourcesOf(penalty: number): string {
-    const { cells, definer } = this.walker.state.network;
+    const { nodes, definer } = this.walker.state.network;
     const reached = new Set(this.factors.penalties[penalty].primitive.variables);
     const names: string[] = [];
     for (const { index, name, low, high } of reached) {
       if (names.length === VARIABLES_NAMED) return `${names.join(", ")} and more`;
-      if (definer[index] < 0 && low < high) names.push(name);
-      else if (reached.size < VARIABLES_SEARCHED) cells[definer[index]]?.reads.forEach((input) => reached.add(input));
+      if (!nodes[definer[index]]?.target && low < high) names.push(name);
+      else if (reached.size < VARIABLES_SEARCHED) nodes[definer[index]]?.reads.forEach((input) => reached.add(input));
     }
     return names.join(", ") || "variables that the compiler made";
   }

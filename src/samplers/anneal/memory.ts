@@ -1,4 +1,4 @@
-import type { State } from "./state.js";
+import type { State } from "./network/state.js";
 
 const REMEMBERED = 2 ** 14;
 
@@ -7,12 +7,15 @@ export class Memory {
   private readonly seen = new Int32Array(REMEMBERED);
   private hash = 0;
 
+  /** `independent` is 1 for each variable that counts. */
+  constructor(private readonly independent: Uint8Array) {}
+
   /** Records the move under way, which is about to be committed, and tells whether it leads somewhere new. */
   isNew(state: State): boolean {
-    const { trailSlots, trailValues, trailSize, values, network } = state;
+    const { trailSlots, trailValues, trailSize, values } = state;
     for (let at = 0; at < trailSize; at++) {
       const slot = trailSlots[at];
-      if (slot >= network.firstSum || network.definer[slot] >= 0) continue;
+      if (slot >= this.independent.length || this.independent[slot] === 0) continue;
       this.hash ^= mix(slot, trailValues[at] | 0) ^ mix(slot, values[slot] | 0);
     }
     const place = this.hash & (REMEMBERED - 1);

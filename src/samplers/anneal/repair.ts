@@ -1,12 +1,24 @@
 import type { Assignment } from "../../model/model.js";
+import { Random } from "../../support/random.js";
 import type { SamplingTask } from "../sampler.js";
-import { AnnealSearch } from "./anneal-search.js";
+import { findNeighbourhoods, FINDERS, Narrowing } from "./neighbourhoods/finders.js";
+import { Trajectory } from "./trajectory.js";
 
 /** About a millisecond: enough for a near miss, and too little to pass for a search of its own. */
-const REPAIR_STEPS = 0.2;
+const REPAIR_WORK = 120_000;
 
-/** A short, cool anneal from a near miss. */
-export function repair({ annealed, seed }: SamplingTask): (start: Assignment) => Assignment | undefined {
-  let search: AnnealSearch | undefined;
-  return (start) => (search ??= new AnnealSearch(annealed, { seed, stream: 0 })).repair(start, REPAIR_STEPS);
+/** A short, cool anneal from a near miss, which presumes nothing. */
+export function repair(
+  { annealed, seed }: Pick<SamplingTask, "annealed" | "seed">,
+  work: number = REPAIR_WORK,
+): (start: Assignment) => Assignment | undefined {
+  const begin = (random: Random): Trajectory => {
+    const found = findNeighbourhoods(annealed.factors, random, {
+      narrowing: Narrowing.None,
+      doubted: new Set(FINDERS),
+    });
+    return new Trajectory(annealed, found, random, 0);
+  };
+  let trajectory: Trajectory | undefined;
+  return (start) => (trajectory ??= begin(new Random(seed))).repair(start, work);
 }

@@ -3,16 +3,18 @@ import type { FactoredQubo, WeightsInForce } from "../../qubo/factored.js";
 import type { Weight } from "../../qubo/terms.js";
 import type { QuboVariable } from "../../qubo/variable.js";
 import type { Random } from "../../support/random.js";
-import { planCells } from "./cells.js";
-import { Faults } from "./faults.js";
-import { randomValue } from "./matching.js";
+import { Inverter } from "./inverter.js";
 import { Memory } from "./memory.js";
-import { MoveMix } from "./move-mix.js";
-import { MOVE_KINDS, Moves, type Move } from "./moves.js";
-import { Network } from "./network.js";
-import { findPermutations, type Permutation } from "./permutation.js";
-import { State } from "./state.js";
-import { Steerer } from "./steerer.js";
+import { MoveMix } from "./moves/move-mix.js";
+import { extend, movesOf, type Move } from "./moves/moves.js";
+import { Picker } from "./moves/picker.js";
+import type { Found } from "./neighbourhoods/finders.js";
+import { randomValue } from "./neighbourhoods/matching.js";
+import type { Neighbourhood } from "./neighbourhoods/neighbourhood.js";
+import { Network } from "./network/network.js";
+import { planNetwork } from "./network/plan.js";
+import { State } from "./network/state.js";
+import { Violations } from "./network/violations.js";
 import { Weighting } from "./weighting.js";
 
 /** How many repairs may follow the start of a move before it is judged. */
@@ -25,61 +27,63 @@ const MOVE_OVERHEAD = 10;
 /** A Metropolis walk over the valid encodings of a factored QUBO. */
 export class Walker {
   readonly state: State;
-  readonly faults: Faults;
+  readonly violations: Violations;
   readonly weighting: Weighting;
-  readonly moves: Moves;
+  readonly picker: Picker;
   readonly mix: MoveMix;
+  /** Whether every neighbourhood could keep its constraints in the first state. */
+  readonly isFit: boolean;
   proposed = 0;
   /** Accepted moves that changed the energy, and led to a state not seen lately. */
   explored = 0;
   /** A running mean of how much proposals would raise the energy. */
   typicalRise = 1;
-  private readonly memory = new Memory();
   /** The fewest violations since this was last reset. */
   fewest = Infinity;
-  private readonly permutations: readonly Permutation[];
-  private readonly steerer: Steerer;
+  private readonly memory: Memory;
+  private readonly neighbourhoods: readonly Neighbourhood[];
+  private readonly inverter: Inverter;
+  private readonly independent: readonly number[];
   /** By arm of the mix: how a move starts, and how many repairs may follow. */
-  private readonly armMoves: Move[] = [];
-  private readonly armChains: number[] = [];
+  private readonly arms: readonly (Move & { readonly chain: number })[];
 
   constructor(
     private readonly qubo: FactoredQubo,
+    { neighbourhoods, slots }: Found,
     private readonly random: Random,
+    mayDefer: boolean = false,
   ) {
-    const { factors } = qubo;
-    const defined = new Set(factors.definitions.map(({ target }) => target));
-    const independent = (variable: QuboVariable): boolean => variable.isRoot && !defined.has(variable);
-    const narrowed = this.objectiveVariable();
-    this.permutations = findPermutations(factors, (each) => independent(each) && each !== narrowed, random);
-    const kept = new Set(this.permutations.flatMap((permutation) => permutation.kept));
-    const network = new Network(factors.variables, planCells(factors, kept));
-    let extraSlots = 0;
-    for (const permutation of this.permutations) {
-      permutation.holderBase = network.slots + extraSlots - permutation.low;
-      extraSlots += permutation.span;
-    }
-    this.state = new State(network, extraSlots);
-    this.faults = new Faults(this.state, random);
-    this.weighting = new Weighting(this.state, this.faults);
-    this.steerer = new Steerer(this.state, this.permutations, random);
-    const movable = factors.variables.filter((each) => independent(each) && each.low < each.high);
-    this.moves = new Moves(
-      this.state,
-      this.steerer,
-      this.faults,
-      random,
-      movable.map(({ index }) => index),
+    const { variables, objective } = qubo.factors;
+    const network = new Network(variables, planNetwork(qubo.factors, neighbourhoods, mayDefer), slots);
+    this.neighbourhoods = neighbourhoods;
+    this.state = new State(network);
+    this.violations = new Violations(this.state, random);
+    this.weighting = new Weighting(this.state, this.violations);
+    const { owners } = (this.inverter = new Inverter(this.state, neighbourhoods, random));
+    const isIndependent = Uint8Array.from(variables, ({ index, isRoot, low, high }) =>
+      Number(isRoot && low < high && !network.nodes[network.definer[index]]?.target),
     );
-    for (let move = 0; move < MOVE_KINDS; move++) {
-      for (const length of this.moves.applies(move) ? CHAIN_LENGTHS : []) {
-        this.armMoves.push(move);
-        this.armChains.push(length);
-      }
-    }
-    this.mix = new MoveMix(this.armMoves.length, random);
-    for (const { index, domain } of factors.variables) this.state.values[index] = randomValue(domain, random);
-    this.settle(false);
+    this.independent = [...variables.keys()].filter((variable) => isIndependent[variable]);
+    this.memory = new Memory(isIndependent);
+    // Given an objective, one solution is as good as another that differs only in what nothing reads.
+    const isRead = (variable: number): boolean => !objective || this.state.isRead(variable);
+    const useful = new Set(neighbourhoods.filter((each) => !each.isDerived && each.variables.some(isRead)));
+    const leading = this.independent.filter((variable) =>
+      owners[variable] ? useful.has(owners[variable]) : isRead(variable),
+    );
+    const movable = Int32Array.from(leading.length > 0 ? leading : this.independent);
+    this.picker = new Picker(this.state, this.violations, random, movable);
+    this.arms = movesOf(this.inverter, this.picker).flatMap((move) =>
+      CHAIN_LENGTHS.map((chain) => ({ ...move, chain })),
+    );
+    this.mix = new MoveMix(this.arms.length, random);
+    for (const { index, domain } of variables) this.state.values[index] = randomValue(domain, random);
+    this.isFit = this.settle(false);
+  }
+
+  /** Whether the objective was left out. */
+  get defers(): boolean {
+    return this.qubo.factors.objective !== undefined && this.state.network.objective < 0;
   }
 
   /** The objective's value, or 0. */
@@ -90,57 +94,95 @@ export class Walker {
 
   /** Makes up to `count` moves. Stops early, returning true, at a state without violations that costs below `bound`. */
   walk(count: number, temperature: number, bound: number): boolean {
-    const { state, moves, mix, random, armMoves, armChains } = this;
-    if (moves.movable.length === 0) {
+    const { state, mix, random, arms, inverter, violations } = this;
+    if (this.independent.length === 0) {
       state.work += count * MOVE_OVERHEAD;
       return false;
     }
     for (; count > 0; count--) {
       const arm = mix.pick();
+      const { propose, style, chain } = arms[arm];
       const before = state.work;
       state.work += MOVE_OVERHEAD;
-      if (!moves.propose(armMoves[arm])) {
+      inverter.style = style;
+      if (!propose()) {
         mix.record(arm, state.work - before, 0);
         continue;
       }
       this.proposed++;
-      state.propagate();
+      state.price();
       let accepted = state.change <= 0;
-      if (!accepted) {
+      if (!accepted && state.change < Infinity) {
         this.typicalRise += (state.change - this.typicalRise) / 256;
-        const allowance = -temperature * Math.log(random.fraction());
-        for (
-          let left = armChains[arm];
-          left > 0 && state.change > allowance && state.hasRoom && moves.follow();
-          left--
-        ) {
-          state.propagate();
+        const allowance = -temperature * Math.log(random.fraction() + Number.MIN_VALUE);
+        for (let left = chain; left > 0 && state.change > allowance && state.change < Infinity; left--) {
+          state.apply();
+          if (!state.hasRoom || !extend(inverter, violations)) break;
+          state.price();
         }
         accepted = state.change <= allowance;
       }
-      const neutral = state.change === 0;
-      const explores = accepted && !neutral && this.memory.isNew(state);
-      mix.record(arm, state.work - before, explores ? 1 : accepted && neutral ? NEUTRAL_REWARD : 0);
-      if (explores) this.explored++;
       if (!accepted) {
+        mix.record(arm, state.work - before, 0);
         state.undo();
         continue;
       }
-      this.faults.noteMove();
-      state.commit();
+      const neutral = state.change === 0;
+      const explores = !neutral && this.memory.isNew(state);
+      const reward = explores ? 1 : neutral && state.trailSize > 0 ? NEUTRAL_REWARD : 0;
+      if (explores) this.explored++;
+      this.accept();
+      mix.record(arm, state.work - before, reward);
       if (state.violations < this.fewest) this.fewest = state.violations;
       if (state.violations === 0 && this.cost < bound) return true;
     }
     return false;
   }
 
+  /** The value of every variable that the energy depends on. */
+  snapshot(): Float64Array {
+    const { length } = this.qubo.factors.variables;
+    this.state.work += length >> 3;
+    return this.state.values.slice(0, length);
+  }
+
+  /** A snapshot with the other variables filled in. */
+  filled(snapshot: Float64Array): Float64Array {
+    const { network } = this.state;
+    const values = snapshot.slice();
+    network.derive(network.idle, values);
+    this.state.work += 4 * network.idle.length;
+    return values;
+  }
+
+  /** The model's variables in a snapshot, after the neighbourhoods have finished it. */
+  solutionOf(snapshot: Float64Array): Float64Array {
+    const { network } = this.state;
+    const values = this.filled(snapshot);
+    const finishers = this.neighbourhoods.filter(({ finish }) => finish);
+    if (finishers.length > 0) {
+      for (const neighbourhood of finishers) neighbourhood.finish?.(values);
+      // The objective's variable may have been narrowed since, and finishing must not change it.
+      const narrowed = this.objectiveVariable();
+      const defined = [...network.nodes.keys()].filter(
+        (node) => ![undefined, narrowed].includes(network.nodes[node].target),
+      );
+      network.derive(defined, values);
+      this.state.work += 4 * defined.length;
+    }
+    return values.slice(0, this.qubo.factors.modelVariables);
+  }
+
   /** Moves to the given values of the model's variables, as far as they are independent and fit. */
   load(assignment: Float64Array): void {
     const { values, network } = this.state;
-    for (const variable of this.moves.movable) {
+    const before = this.snapshot();
+    for (const variable of this.independent) {
       if (variable < assignment.length)
         values[variable] = domains.nearest(network.domains[variable], assignment[variable]);
     }
+    if (this.settle(true)) return;
+    values.set(before);
     this.settle(true);
   }
 
@@ -155,30 +197,36 @@ export class Walker {
     const domain = domains.intersect(variable.domain, better);
     if (domain.length === 0) return;
     const { state } = this;
-    state.network.domains[variable.index] = domain;
-    const cell = state.network.definer[variable.index];
-    const value = domains.nearest(domain, state.values[variable.index]);
-    if (cell >= 0) {
-      state.network.encode(cell);
-      state.enqueue(cell, state.values[state.network.firstSum + cell]);
-    } else if (value !== state.values[variable.index]) state.assign(variable.index, value);
-    state.propagate();
-    this.faults.noteMove();
-    state.commit();
+    const { index } = variable;
+    state.network.domains[index] = domain;
+    const node = state.network.definer[index];
+    const value = domains.nearest(domain, state.values[index]);
+    if (node >= 0) {
+      state.network.encode(node);
+      state.wake(index);
+    } else if (value !== state.values[index]) state.assign(index, value);
+    state.price();
+    if (state.change < Infinity) return this.accept();
+    state.undo();
   }
 
-  /** The weights under which `state.energy` is the matrix's value at `qubo.encode(state.snapshot())`. */
+  /** The weights under which `state.energy` is the matrix's value at the encoding of a filled snapshot. */
   weightsInForce(): WeightsInForce {
     const { network, weights } = this.state;
-    const penalties: Weight[] = this.qubo.factors.penalties.map(() => 1);
-    network.cells.forEach(({ penalty }, cell) => {
-      if (penalty !== undefined) penalties[penalty] = weights[network.output[cell]];
+    const penalties: Weight[] = this.qubo.factors.penalties.map(({ implied }) => Number(implied));
+    network.nodes.forEach(({ penalty }, node) => {
+      if (penalty !== undefined) penalties[penalty] = weights[network.output[node]];
     });
-    network.counters.forEach(({ penalty }, counter) => {
-      penalties[penalty] = (value) => weights[network.counterSlots[counter].base + value];
+    network.counters.list.forEach(({ penalty }, counter) => {
+      penalties[penalty] = (value) => weights[network.counters.slots[counter].base + value];
     });
-    const objective = network.objective < 0 ? 0 : weights[network.output[network.objective]];
-    return { penalties, variables: network.variables.map(() => 1), objective };
+    return { penalties, variables: network.variables.map(() => 1), objective: this.weighting.objective };
+  }
+
+  private accept(): void {
+    this.state.apply();
+    this.violations.noteMove();
+    this.state.commit();
   }
 
   private objectiveVariable(): QuboVariable | undefined {
@@ -186,9 +234,10 @@ export class Walker {
     return terms?.length === 1 && terms[0][1].isRoot ? terms[0][1] : undefined;
   }
 
-  private settle(keepValues: boolean): void {
-    for (const permutation of this.permutations) permutation.reset(this.state, keepValues);
-    this.state.refresh();
-    this.faults.rebuild();
+  private settle(keepValues: boolean): boolean {
+    for (const neighbourhood of this.neighbourhoods) neighbourhood.reset?.(this.state.values, keepValues);
+    const isFit = this.state.refresh();
+    this.violations.rebuild();
+    return isFit;
   }
 }

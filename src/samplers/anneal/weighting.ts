@@ -1,7 +1,7 @@
 import { contains } from "../../model/domain.js";
-import type { Cell } from "./cells.js";
-import type { Faults } from "./faults.js";
-import type { State } from "./state.js";
+import type { Node } from "./network/plan.js";
+import type { Violations } from "./network/violations.js";
+import type { State } from "./network/state.js";
 
 /** Keeps a weight finite however long its constraint stays violated. */
 const MAX_BOOST = 1e9;
@@ -15,15 +15,15 @@ export class Weighting {
 
   constructor(
     private readonly state: State,
-    private readonly faults: Faults,
+    private readonly violations: Violations,
   ) {
     const { network, weights } = state;
-    network.cells.forEach((cell, position) => {
-      if (cell.penalty !== undefined) weights[network.output[position]] = baseWeight(cell);
+    network.nodes.forEach((node, position) => {
+      if (node.penalty !== undefined) weights[network.output[position]] = baseWeight(node);
     });
-    network.counterSlots.forEach(({ base, first, end }, counter) => {
+    network.counters.slots.forEach(({ base, first, end }, counter) => {
       for (let slot = first; slot < end; slot++)
-        weights[slot] = contains(network.counters[counter].except, slot - base) ? 0 : 1;
+        weights[slot] = contains(network.counters.list[counter].except, slot - base) ? 0 : 1;
     });
     this.base = weights.slice();
     this.boosted = new Int32Array(weights.length);
@@ -31,11 +31,11 @@ export class Weighting {
 
   /** Raises the weight of each violated constraint by `step` times its base. */
   raise(step: number): void {
-    const { state, faults, base } = this;
-    const count = faults.sweep();
+    const { state, violations, base } = this;
+    const count = violations.sweep();
     state.work += count;
     for (let k = 0; k < count; k++) {
-      const slot = state.slotOf(faults.at(k));
+      const slot = state.slotOf(violations.at(k));
       const weight = state.weights[slot];
       if (weight === base[slot]) this.boosted[this.boostedCount++] = slot;
       state.reweigh(slot, Math.min(weight + step * base[slot], MAX_BOOST * base[slot]));
@@ -67,15 +67,15 @@ export class Weighting {
 }
 
 /** The median size of a sum's coefficients. */
-export function typicalCoefficient({ formula }: Cell): number {
-  if (formula.kind === "custom") return 1;
-  const sizes = formula.sum.terms.map(([coefficient]) => Math.abs(coefficient)).sort((a, b) => a - b);
+export function typicalCoefficient({ invariant }: Node): number {
+  if (invariant.kind === "custom") return 1;
+  const sizes = invariant.sum.terms.map(([coefficient]) => Math.abs(coefficient)).sort((a, b) => a - b);
   return sizes[(sizes.length - 1) >> 1] ?? 1;
 }
 
 /** So that to miss a constraint by a typical step costs 1. */
-function baseWeight(cell: Cell): number {
-  if (cell.formula.kind !== "excess") return 1;
-  const step = typicalCoefficient(cell);
-  return 1 / { square: step * step, triangle: (step * (step + 1)) / 2, linear: step }[cell.formula.shape];
+function baseWeight(node: Node): number {
+  if (node.invariant.kind !== "excess") return 1;
+  const step = typicalCoefficient(node);
+  return 1 / { square: step * step, triangle: (step * (step + 1)) / 2, linear: step }[node.invariant.shape];
 }

@@ -1,9 +1,17 @@
 import * as domains from "../../model/domain.js";
 import { evaluator, type Evaluator } from "../../model/evaluate.js";
 import { holds } from "../../model/holds.js";
-import { costAt, scopeOf, type Assignment, type Circuit, type Constraint, type Model } from "../../model/model.js";
+import {
+  costAt,
+  scopeOf,
+  type Assignment,
+  type Circuit,
+  type Constraint,
+  type Model,
+  type Dependency,
+} from "../../model/model.js";
 import type { Random } from "../../support/random.js";
-import { findDependencies, type Dependency } from "../../translate/dependencies.js";
+import { findDependencies } from "../../translate/dependencies.js";
 import { relaxed } from "./relax.js";
 
 /** A presolved model as a graph of variables and constraints. In its assignments, NaN stands for "no value yet". */

@@ -1,7 +1,6 @@
 import * as domains from "../../model/domain.js";
-import { scopeOf, type Constraint, type Extremum } from "../../model/model.js";
+import { scopeOf, type Constraint, type Extremum, type Dependency } from "../../model/model.js";
 import type { QuboVariable } from "../../qubo/variable.js";
-import type { Dependency } from "../dependencies.js";
 import { cellCount, mergeBlocks, plainBlocks } from "../rows.js";
 import { translateTable } from "../tables.js";
 import { EXACT } from "./direction.js";

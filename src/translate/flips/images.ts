@@ -1,10 +1,9 @@
 import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import { evaluator } from "../../model/evaluate.js";
-import { sumRange, type Linear, type Model, type Sum } from "../../model/model.js";
+import { sumRange, type Linear, type Model, type Sum, type Dependency } from "../../model/model.js";
 import { gcd } from "../../support/gcd.js";
 import { strideOf } from "../choose-encoding.js";
-import type { Dependency } from "../dependencies.js";
 import { cellCount, rowCount } from "../rows.js";
 
 /** The most tuples of inputs, or values of a sum, that are tried one by one. */

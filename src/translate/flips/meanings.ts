@@ -1,9 +1,9 @@
+import type { Dependency } from "../../model/model.js";
 import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import type * as ir from "../../model/model.js";
 import { combine } from "../../qubo/form.js";
 import { numericEncoding } from "../choose-encoding.js";
-import type { Dependency } from "../dependencies.js";
 import { translateFunction } from "../functions.js";
 import { translateTable } from "../tables.js";
 import type { Condition, Quantity } from "./conditions.js";

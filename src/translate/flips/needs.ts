@@ -1,6 +1,5 @@
 import * as domains from "../../model/domain.js";
-import { scopeOf, sumRange, type Constraint, type Model } from "../../model/model.js";
-import type { Dependency } from "../dependencies.js";
+import { scopeOf, sumRange, type Constraint, type Model, type Dependency } from "../../model/model.js";
 import { formCost, squaredSumsCost } from "../form-cost.js";
 import { MAX_COMPARED_VALUES } from "./quantities.js";
 import { jointSupport, type Support } from "./supports.js";

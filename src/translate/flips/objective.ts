@@ -1,8 +1,7 @@
 import { highest, lowest, sizeOf, valuesOf } from "../../model/domain.js";
-import { sumRange, type Element, type Model, type Objective } from "../../model/model.js";
+import { sumRange, type Element, type Model, type Objective, type Dependency } from "../../model/model.js";
 import { combine, difference, floorOf, sumOfForms, type Form } from "../../qubo/form.js";
 import type { CostFunction } from "../../qubo/formulation.js";
-import type { Dependency } from "../dependencies.js";
 import type { Condition } from "./conditions.js";
 import { CostTerms } from "./cost-terms.js";
 import { EXACT, OVER, scaledBy } from "./direction.js";

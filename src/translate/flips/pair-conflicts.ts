@@ -1,5 +1,6 @@
 import { complement, fromValues, intersect, isSubset, sizeOf, valuesOf, type Domain } from "../../model/domain.js";
 import { floorOf, type Form } from "../../qubo/form.js";
+import type { Formula } from "../../qubo/formula.js";
 import { rankOf } from "../../qubo/layout.js";
 import { PairBlock } from "../../qubo/primitives/pair-block.js";
 import type { Conflict } from "../../qubo/shapes/conflicts.js";
@@ -135,6 +136,6 @@ function staircase(given: PairTable): Conflict[] | undefined {
 function block({ x, y, cells }: PairTable): PairBlock {
   const width = sizeOf(y.domain);
   const cost = (u: number, v: number): number => cells[rankOf(x.domain, u) * width + rankOf(y.domain, v)] || 0;
-  const evaluate = (values: Float64Array): number => cost(values[x.index], values[y.index]);
-  return new PairBlock(x, y, { cost, energy: () => ({ kind: "custom", inputs: [x, y], evaluate }), rewards: false });
+  const energy = (): Formula => ({ kind: "pair", x, y, results: Float64Array.from(cells, (cell) => cell || 0) });
+  return new PairBlock(x, y, { cost, energy, rewards: false });
 }

@@ -1,7 +1,6 @@
 import { shift, sizeOf } from "../../model/domain.js";
-import { scopeOf, type Constraint, type EncodingName, type Model } from "../../model/model.js";
+import { scopeOf, type Constraint, type EncodingName, type Model, type Dependency } from "../../model/model.js";
 import { MAX_ONE_HOT_COLUMN, numericEncoding } from "../choose-encoding.js";
-import type { Dependency } from "../dependencies.js";
 import type { TranslateOptions } from "../options.js";
 import { canFail, solvedFor } from "./images.js";
 import { COLUMN, EACH, Needs, ORDER, TEST, VALUE, type Limits } from "./needs.js";

@@ -1,8 +1,7 @@
 import { contains, sizeOf } from "../../model/domain.js";
 import { evaluator, keyOf, type Evaluator } from "../../model/evaluate.js";
-import { scopeOf, type Constraint, type Model } from "../../model/model.js";
+import { scopeOf, type Constraint, type Model, type Dependency } from "../../model/model.js";
 import type { QuboVariable } from "../../qubo/variable.js";
-import type { Dependency } from "../dependencies.js";
 
 type Column = (variable: number) => Float64Array;
 

@@ -1,9 +1,9 @@
 import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import { evaluator } from "../../model/evaluate.js";
-import { scopeOf, type Circuit, type Constraint, type Relation } from "../../model/model.js";
+import { scopeOf, type Circuit, type Constraint, type Relation, type Dependency } from "../../model/model.js";
 import type { Derivation } from "../../qubo/decoding.js";
-import { findDependencies, type Dependency } from "../dependencies.js";
+import { findDependencies } from "../dependencies.js";
 import type { WorkingModel } from "../reformulate.js";
 
 /** Positions take n³ couplers, and n² gates for each successor that another constraint reads. */

@@ -1,11 +1,10 @@
 import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
-import type { EncodingName, Model, Sum } from "../../model/model.js";
+import type { EncodingName, Model, Sum, Dependency } from "../../model/model.js";
 import { isCategorical } from "../../qubo/encodings/encoding.js";
 import { OneHot } from "../../qubo/encodings/one-hot.js";
 import type { QuboVariable, VariableInfo } from "../../qubo/variable.js";
 import { MAX_ONE_HOT_COLUMN, strideOf } from "../choose-encoding.js";
-import type { Dependency } from "../dependencies.js";
 import { Conditions, type Condition, type Quantity } from "./conditions.js";
 import { EXACT, OVER, UNDER } from "./direction.js";
 import { Gates } from "./gates.js";

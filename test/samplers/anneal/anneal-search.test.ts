@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { firstViolation } from "../../../src/model/holds.js";
 import { costAt, type Model } from "../../../src/model/model.js";
 import { AnnealSearch } from "../../../src/samplers/anneal/anneal-search.js";
+import { repair } from "../../../src/samplers/anneal/repair.js";
 import { compile } from "../../../src/solve/compile.js";
 import { enumerate } from "../../model/solutions.js";
 import { looseModels } from "../../support/loose-models.js";
@@ -11,7 +12,7 @@ import { declare, modelOf, names, queensTables } from "../../translate/flatzinc.
 
 function searchOf(original: Model, seed = 1) {
   const { presolved, annealed } = compile(original);
-  return { model: presolved.model, search: new AnnealSearch(annealed, { seed, stream: 0 }) };
+  return { model: presolved.model, search: new AnnealSearch(presolved.model, annealed, { seed, stream: 0 }) };
 }
 
 test("it reaches the optimum of small models of every kind, by solutions that keep improving", () => {
@@ -45,10 +46,11 @@ test("after adopting the optimum it offers nothing more", () => {
 });
 
 test("a repair leaves a solution as it is, and mends a near miss", () => {
-  const { model, search } = searchOf(modelOf(queensTables(8)));
+  const { presolved, annealed } = compile(modelOf(queensTables(8)));
+  const mend = repair({ annealed, seed: 1 }, 600_000);
   const solution = Float64Array.of(1, 5, 8, 6, 3, 7, 2, 4);
-  expect(search.repair(solution, 1)).toEqual(solution);
-  expect(firstViolation(model, search.repair(solution.with(3, 1), 1)!)).toBeUndefined();
+  expect(mend(solution)).toEqual(solution);
+  expect(firstViolation(presolved.model, mend(solution.with(3, 1))!)).toBeUndefined();
 });
 
 test("it names the constraint that stays violated, and its variables", () => {

@@ -2,22 +2,22 @@ import { describe, expect, test } from "vitest";
 import { fromValues } from "../../../src/model/domain.js";
 import { firstViolation } from "../../../src/model/holds.js";
 import { energyOf } from "../../../src/qubo/matrix.js";
-import { distinctValues } from "../../../src/samplers/anneal/matching.js";
-import { Walker } from "../../../src/samplers/anneal/walker.js";
+import { distinctValues } from "../../../src/samplers/anneal/neighbourhoods/matching.js";
 import { compile } from "../../../src/solve/compile.js";
 import { Random } from "../../../src/support/random.js";
-import { enumerate } from "../../model/solutions.js";
+import { solve } from "../../differential/solve.js";
 import { declare, modelOf, names } from "../../translate/flatzinc.js";
+import { walkerOf } from "./walkers.js";
 
 /** The states of a hot walk, each checked against the matrix, and whether each is a solution. */
 function wander(items: string, steps: number) {
   const { presolved, annealed: qubo } = compile(modelOf(items));
-  const walker = new Walker(qubo, new Random(1));
+  const walker = walkerOf(qubo, 1);
   const matrix = qubo.expandUnder(walker.weightsInForce());
   const states = new Map<string, boolean>();
   for (let step = 0; step < steps; step++) {
     walker.walk(1, 1e9, -Infinity);
-    const values = walker.state.snapshot();
+    const values = walker.filled(walker.snapshot());
     const key = values.subarray(0, presolved.model.variables.length).join();
     if (states.has(key)) continue;
     expect(walker.state.energy).toBeCloseTo(energyOf(matrix, qubo.encode(values)));
@@ -27,7 +27,7 @@ function wander(items: string, steps: number) {
 }
 
 const [x, y] = [names("x", 5), names("y", 5)];
-const sparse = (domains: string[]) => domains.map((domain, at) => `var {${domain}}: x${at};`).join("");
+const sparse = (domains: string[]) => domains.map((domain, at) => `var {${domain}}: x${at} :: output_var;`).join("");
 
 describe("moves reach every solution, and nothing else, of", () => {
   test.each([
@@ -42,11 +42,18 @@ describe("moves reach every solution, and nothing else, of", () => {
     ],
     ["a circuit", `${declare("1..5", x)}constraint qubo_circuit([${x}], 1);`],
     [
+      "a circuit with its predecessors",
+      `${declare("1..5", [...x, ...y])}constraint qubo_circuit([${x}], 1); constraint qubo_circuit([${y}], 1);
+       ${y.map((previous, node) => `constraint array_var_int_element(${previous}, [${x}], ${node + 1});`).join("")}`,
+    ],
+    [
       "an inverse",
       `${declare("1..4", x.slice(1))}${declare("0..3", y.slice(1))}constraint qubo_inverse([${x.slice(1)}], 0, [${y.slice(1)}], 1);`,
     ],
-  ])("%s", (_, items) => {
-    expect(wander(items, 8000)).toEqual(enumerate(modelOf(items)).map(() => true));
+  ])("%s", async (_, items) => {
+    expect(wander(items, 8000)).toEqual(
+      (await solve(`${items} solve satisfy;`, { sampler: "exact" })).solutions.map(() => true),
+    );
   });
 });
 

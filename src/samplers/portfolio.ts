@@ -11,7 +11,7 @@ import type { Accepts, Search } from "./search.js";
 export type Method = "anneal" | "flip" | "exact";
 
 /** What one thread is to do. Plain data. */
-export interface Shift {
+export interface Brief {
   readonly methods: readonly Method[];
   readonly seed: number;
   /** Tells the threads' searches apart. */
@@ -19,6 +19,8 @@ export interface Shift {
   readonly enumerate: boolean;
   readonly original?: Original;
   readonly shown?: readonly number[];
+  /** On the clock of `performance.now()`. */
+  readonly deadline?: number;
 }
 
 /** The QUBO that each annealer searches, made when it starts. */
@@ -35,17 +37,28 @@ export interface Finding {
 /** While the first search gives solution after solution, it keeps its turn for up to this many. */
 const MAX_STREAK = 200;
 
+/** Roughly what a step takes, and what setting up the annealer takes for each constraint. */
+const STEP_MS = 5;
+const SET_UP_MS = 0.06;
+/** With more constraints than this, a search that shares a thread is set up only once the first has had that long. */
+const MANY_CONSTRAINTS = 10_000;
+
+export function isLarge({ constraints }: Model): boolean {
+  return constraints.length > MANY_CONSTRAINTS;
+}
+
 /** The searches of one thread. They take turns by steps, so that a seed fixes the whole run. */
-export class Rotation {
+export class Portfolio {
   private readonly searches: Search[] = [];
   private turn = 0;
   private streak = 0;
+  private steps = 0;
   private best: Assignment | undefined;
 
   constructor(
     private readonly model: Model,
     private readonly qubos: Qubos,
-    private readonly shift: Shift,
+    private readonly brief: Brief,
   ) {}
 
   get exhausted(): boolean {
@@ -57,10 +70,12 @@ export class Rotation {
   }
 
   step(): Finding | undefined {
-    const search = (this.searches[this.turn] ??= this.start(this.shift.methods[this.turn]));
+    const search = (this.searches[this.turn] ??= this.start(this.brief.methods[this.turn]));
     const values = search.step();
     this.streak = values && this.turn === 0 ? this.streak + 1 : 0;
-    if (this.streak % MAX_STREAK === 0) this.turn = (this.turn + 1) % this.shift.methods.length;
+    this.steps++;
+    if (this.streak % MAX_STREAK === 0 && (this.searches.length > 1 || this.mayStartAnother()))
+      this.turn = (this.turn + 1) % this.brief.methods.length;
     if (!values) return undefined;
     this.adopt(values, search);
     return { values, foundBy: search.name };
@@ -82,18 +97,25 @@ export class Rotation {
     return this.searches.flatMap((search) => search.diagnose?.() ?? []);
   }
 
+  /** Setting up cannot be interrupted, so it is not begun shortly before the deadline. */
+  private mayStartAnother(): boolean {
+    if (!isLarge(this.model)) return true;
+    const setUp = SET_UP_MS * this.model.constraints.length;
+    return this.steps * STEP_MS >= setUp && performance.now() + 2 * setUp < (this.brief.deadline ?? Infinity);
+  }
+
   private start(method: Method): Search {
     const { model } = this;
-    const { original } = this.shift;
+    const { original } = this.brief;
     const accepts: Accepts | undefined =
       original && ((values) => firstViolation(original.model, restore(original.restoration, values)) === undefined);
-    const shift = { ...this.shift, accepts };
+    const brief = { ...this.brief, accepts };
     const search: Search =
       method === "exact"
-        ? new ExactSearch(model, shift)
+        ? new ExactSearch(model, brief)
         : method === "flip"
-          ? new FlipSearch(model, this.qubos.expanded(), shift)
-          : new AnnealSearch(this.qubos.annealed(), shift);
+          ? new FlipSearch(model, this.qubos.expanded(), brief)
+          : new AnnealSearch(model, this.qubos.annealed(), brief);
     if (this.best) search.adopt(this.best);
     return search;
   }

@@ -1,7 +1,8 @@
-import { sizeOf } from "../../model/domain.js";
-import { Expression, type Term } from "../expression.js";
-import { indicesOf, type Formula, type Steer, type Steering } from "../formula.js";
-import type { QuboVariable } from "../variable.js";
+import { sizeOf } from "../../../model/domain.js";
+import { Expression, type Term } from "../../../qubo/expression.js";
+import { indicesOf } from "../../../qubo/formula.js";
+import type { QuboVariable } from "../../../qubo/variable.js";
+import type { Invariant, Inversion, Pusher } from "./invariant.js";
 
 /** A table whose columns' ranges have more cells than this is searched, not laid out as a grid. */
 const MAX_GRID_CELLS = 2 ** 21;
@@ -46,50 +47,61 @@ export class RowIndex {
     return 8 + this.count / this.variables.reduce((most, { domain }) => Math.max(most, sizeOf(domain)), 1);
   }
 
-  /** results(r) on row r, and `otherwise` off the rows. */
-  lookup(results: (row: number) => number, otherwise: number, steer?: Steer, gridName?: string): Formula {
-    if (this.dense) return this.gridLookup(gridName, () => this.grid(results, otherwise), steer);
+  private lookup(
+    results: (row: number) => number,
+    otherwise: number,
+    invert?: Inversion,
+    gridName?: string,
+  ): Invariant {
+    if (this.dense) return this.gridLookup(gridName, () => this.grid(results, otherwise), invert);
     const evaluate = (values: Float64Array): number => {
       const row = this.find(values);
       return row < 0 ? otherwise : results(row);
     };
-    return { kind: "custom", inputs: this.variables, evaluate, steer, work: this.rowsPerValue };
+    return { kind: "custom", inputs: this.variables, evaluate, invert, work: this.rowsPerValue };
+  }
+
+  /** results[r] on row r, and `otherwise` off the rows. */
+  column(results: Float64Array, otherwise: number): Invariant {
+    const invert: Inversion = (values, wanted, pusher) =>
+      this.pushBest((row) => Math.abs(results[row] - wanted), values, pusher);
+    return this.lookup((row) => results[row], otherwise, invert);
   }
 
   /** 0 on the rows and 1 off them. */
-  absence(): Formula {
+  absence(): Invariant {
     return this.lookup(() => 0, 1, this.jump, "absence");
   }
 
   /** 1 on the rows and 0 off them. */
-  presence(): Formula {
+  presence(): Invariant {
     return this.lookup(() => 1, 0, undefined, "presence");
   }
 
   /** The number of columns by which the nearest row is missed. */
-  distance(): Formula {
+  distance(): Invariant {
     if (this.dense) return this.gridLookup("distance", () => this.distanceGrid(), this.jump);
     const evaluate = (values: Float64Array): number => this.scan(values);
-    return { kind: "custom", inputs: this.variables, evaluate, steer: this.jump, work: 2 * this.rowsPerValue };
+    return { kind: "custom", inputs: this.variables, evaluate, invert: this.jump, work: 2 * this.rowsPerValue };
   }
 
   /** Jumps to a near row. */
-  readonly jump: Steer = (values, _, steering) => this.pushBest(NO_DRAWBACK, values, steering);
+  private readonly jump: Inversion = (values, _, pusher) => this.pushBest(NO_DRAWBACK, values, pusher);
 
   /**
    * Moves all columns to the best of a few rows that keep one of them, by choice one that has just moved.
    * A row is better by a lower drawback, and then by fewer changes.
    */
-  pushBest(drawback: (row: number) => number, values: Float64Array, steering: Steering): boolean {
+  private pushBest(drawback: (row: number) => number, values: Float64Array, pusher: Pusher): boolean {
     const { columns, rows } = this;
     const width = columns.length;
-    let kept = steering.below(width);
-    for (let step = 1; step < width && !steering.moved(columns[kept]); step++) kept = (kept + 1) % width;
+    let kept = pusher.below(width);
+    for (let step = 1; step < width && !pusher.moved(columns[kept]); step++) kept = (kept + 1) % width;
     const candidates = width > 1 ? this.rowsWith(kept, values[columns[kept]]) : undefined;
     let best = -1;
     let least = Infinity;
     for (let tried = 0; tried < ROWS_TRIED && least > 1 && this.count > 0; tried++) {
-      const row = candidates ? candidates[steering.below(candidates.length)] : steering.below(this.count);
+      const row = candidates ? candidates[pusher.below(candidates.length)] : pusher.below(this.count);
       const missed = this.missed(row, values, width);
       const score = drawback(row) * width + missed;
       if (missed === 0 || score >= least) continue;
@@ -98,7 +110,7 @@ export class RowIndex {
     }
     let changed = false;
     for (let column = 0; best >= 0 && column < width; column++) {
-      if (steering.push(columns[column], rows[best * width + column])) changed = true;
+      if (pusher.push(columns[column], rows[best * width + column])) changed = true;
     }
     return changed;
   }
@@ -114,12 +126,12 @@ export class RowIndex {
   }
 
   /** Constraints with the same rows and ranges share a named grid. */
-  private gridLookup(name: string | undefined, build: () => Float64Array, steer?: Steer): Formula {
+  private gridLookup(name: string | undefined, build: () => Float64Array, invert?: Inversion): Invariant {
     const grids = sharedGrids.get(this.rows) ?? new Map<string, Float64Array>();
     const key = `${name} ${this.variables.map(({ low, high }) => [low, high])}`;
     const table = grids.get(key) ?? build();
     if (name) sharedGrids.set(this.rows, grids.set(key, table));
-    return { kind: "lookup", sum: this.position, table, steer };
+    return { kind: "lookup", sum: this.position, table, invert };
   }
 
   /** Along each column in turn, a cell is at most one further than the best on its line. */

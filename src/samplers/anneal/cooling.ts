@@ -24,7 +24,7 @@ const OBJECTIVE_RANGE = 1e4;
  * Sets the temperature and the weights as the walk goes on. No scale is assumed: a thermostat holds the share of moves
  * that reach new states at a target, which falls during each episode. Episodes grow, and take the regimes in turn.
  */
-export class Schedule {
+export class Cooling {
   temperature = 1;
   private batches = 0;
   private sinceBoost = 0;
@@ -44,10 +44,10 @@ export class Schedule {
     private readonly walker: Walker,
     stream: number,
   ) {
-    const { cells, objective } = walker.state.network;
+    const { nodes, objective } = walker.state.network;
     this.episode = stream;
-    this.length = FIRST_EPISODE + walker.moves.movable.length;
-    this.unit = objective < 0 ? 0 : 1 / typicalCoefficient(cells[objective]);
+    this.length = FIRST_EPISODE + walker.picker.movable.length;
+    this.unit = objective < 0 ? 0 : 1 / typicalCoefficient(nodes[objective]);
     walker.weighting.objective = this.unit / 100;
   }
 

@@ -1,15 +1,15 @@
-import type { Random } from "../../support/random.js";
+import type { Random } from "../../../support/random.js";
 import type { State } from "./state.js";
 
-export const NO_FAULT = -(2 ** 30);
+export const NO_VIOLATION = -(2 ** 30);
 /** In a longer all-different, moving the later arrival is good enough. */
 const MAX_SCANNED = 128;
 
 /** The violated penalties and colliding places. One that is mended stays listed until it is next looked at. */
-export class Faults {
+export class Violations {
   private readonly list: Int32Array;
   private count = 0;
-  /** By fault + places. */
+  /** By violation + places. */
   private readonly listed: Uint8Array;
   private readonly places: number;
 
@@ -17,16 +17,16 @@ export class Faults {
     private readonly state: State,
     private readonly random: Random,
   ) {
-    this.places = state.network.placeVariable.length;
-    this.list = new Int32Array(this.places + state.network.cells.length);
+    this.places = state.network.counters.placeVariable.length;
+    this.list = new Int32Array(this.places + state.network.nodes.length);
     this.listed = new Uint8Array(this.list.length);
   }
 
   /** After the state was set from outside. */
   rebuild(): void {
-    const { definitions, cells, objective } = this.state.network;
+    const { definitions, nodes, objective } = this.state.network;
     for (let place = 0; place < this.places; place++) this.note(~place);
-    for (let cell = definitions; cell < cells.length; cell++) if (cell !== objective) this.note(cell);
+    for (let node = definitions; node < nodes.length; node++) if (node !== objective) this.note(node);
   }
 
   /** Before a move is committed. Of two places that collide, the later to arrive is listed. */
@@ -41,10 +41,10 @@ export class Faults {
       if (this.state.isViolated(this.list[at])) return this.list[at];
       this.drop(at);
     }
-    return NO_FAULT;
+    return NO_VIOLATION;
   }
 
-  /** Drops the mended faults, and tells how many are left. They are `at(0)`, `at(1)` and so on. */
+  /** Drops the mended violations, and tells how many are left. They are `at(0)`, `at(1)` and so on. */
   sweep(): number {
     for (let at = this.count - 1; at >= 0; at--) if (!this.state.isViolated(this.list[at])) this.drop(at);
     return this.count;
@@ -54,27 +54,27 @@ export class Faults {
     return this.list[position];
   }
 
-  /** For a colliding place, another one with the same value; any other fault itself. */
-  rivalOf(fault: number): number {
-    if (fault >= 0) return fault;
+  /** For a colliding place, another one with the same value; any other violation itself. */
+  rivalOf(violation: number): number {
+    if (violation >= 0) return violation;
     const { state } = this;
-    const { counterSlots, placeCounter, counters } = state.network;
-    const counter = placeCounter[~fault];
-    const { firstPlace } = counterSlots[counter];
-    const size = counters[counter].variables.length;
-    if (size > MAX_SCANNED) return fault;
-    const slot = state.slotOf(fault);
+    const { slots, placeCounter, list } = state.network.counters;
+    const counter = placeCounter[~violation];
+    const { firstPlace } = slots[counter];
+    const size = list[counter].variables.length;
+    if (size > MAX_SCANNED) return violation;
+    const slot = state.slotOf(violation);
     state.work += size >> 1;
     for (let place = firstPlace; place < firstPlace + size; place++) {
-      if (~place !== fault && state.slotOf(~place) === slot) return ~place;
+      if (~place !== violation && state.slotOf(~place) === slot) return ~place;
     }
-    return fault;
+    return violation;
   }
 
-  private note(fault: number): void {
-    if (this.listed[fault + this.places] === 1 || !this.state.isViolated(fault)) return;
-    this.listed[fault + this.places] = 1;
-    this.list[this.count++] = fault;
+  private note(violation: number): void {
+    if (this.listed[violation + this.places] === 1 || !this.state.isViolated(violation)) return;
+    this.listed[violation + this.places] = 1;
+    this.list[this.count++] = violation;
   }
 
   private drop(at: number): void {

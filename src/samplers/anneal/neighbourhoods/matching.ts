@@ -1,6 +1,8 @@
-import { contains, highest, lowest, nearest, sizeOf, type Domain } from "../../model/domain.js";
-import { valueAtRank } from "../../qubo/layout.js";
-import type { Random } from "../../support/random.js";
+import { contains, highest, isFixed, lowest, nearest, sizeOf, type Domain } from "../../../model/domain.js";
+import { valueAtRank } from "../../../qubo/layout.js";
+import type { Random } from "../../../support/random.js";
+
+const CYCLE_ATTEMPTS = 20;
 
 export function randomValue(domain: Domain, random: Random): number {
   if (domain.length === 2) return domain[0] + Math.floor(random.fraction() * (domain[1] - domain[0] + 1));
@@ -63,24 +65,40 @@ function augment(start: number, domains: readonly Domain[], holders: Map<number,
   return false;
 }
 
-/** Successors that form one cycle, found greedily, or undefined. */
+/**
+ * Successors that form one cycle, found greedily, or undefined. Given fixed arcs, the nodes' own order is tried first:
+ * where copies of a depot split a tour into routes, it keeps each route between its own two.
+ */
 export function singleCycle(domains: readonly Domain[], base: number, random: Random): number[] | undefined {
-  const forced = new Set(domains.filter((domain) => sizeOf(domain) === 1).map((domain) => domain[0] - base));
-  const unvisited = [...domains.keys()];
-  random.shuffle(unvisited);
-  const first = unvisited.splice(
-    Math.max(
-      0,
-      unvisited.findIndex((node) => !forced.has(node)),
-    ),
-    1,
-  )[0];
+  const nodes = [...domains.keys()].reverse();
+  const firstFixed = domains.findIndex(isFixed);
+  let cycle = firstFixed < 0 ? undefined : greedyCycle(domains, base, firstFixed, nodes);
+  for (let attempt = 0; attempt < CYCLE_ATTEMPTS && !cycle; attempt++) {
+    random.shuffle(nodes);
+    cycle = greedyCycle(domains, base, nodes[0], nodes);
+  }
+  return cycle;
+}
+
+/** Goes on from each node to the last of `nodes` that it can. */
+function greedyCycle(
+  domains: readonly Domain[],
+  base: number,
+  from: number,
+  nodes: readonly number[],
+): number[] | undefined {
+  const forcedBy = new Map(
+    [...domains.keys()].filter((node) => isFixed(domains[node])).map((node) => [domains[node][0] - base, node]),
+  );
+  let first = from;
+  for (let left = domains.length; left > 0 && forcedBy.has(first); left--) first = forcedBy.get(first)!;
+  const unvisited = nodes.filter((node) => node !== first);
   const successors = domains.map(() => NaN);
   let node = first;
   while (unvisited.length > 0) {
     const domain = domains[node];
     const at = unvisited.findLastIndex(
-      (next) => contains(domain, base + next) && (sizeOf(domain) === 1 || !forced.has(next)),
+      (next) => contains(domain, base + next) && (isFixed(domain) || !forcedBy.has(next)),
     );
     if (at < 0) return undefined;
     successors[node] = base + unvisited[at];

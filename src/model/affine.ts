@@ -1,0 +1,26 @@
+import { sumAt, type Affine } from "./model.js";
+
+export function affineAt(affine: Affine, values: ArrayLike<number>): number {
+  return affine.constant + sumAt(affine, values);
+}
+
+/** The sum over `divisor`, with each variable that has a definition replaced by it, and like terms merged. */
+export function substituted(
+  affine: Affine,
+  definitionOf: (variable: number) => Affine | undefined,
+  divisor: number = 1,
+): Affine {
+  const terms = new Map<number, number>();
+  let { constant } = affine;
+  affine.variables.forEach((variable, term) => {
+    const factor = affine.coefficients[term];
+    const definition = definitionOf(variable);
+    if (!definition) return void terms.set(variable, (terms.get(variable) ?? 0) + factor);
+    constant += factor * definition.constant;
+    definition.variables.forEach((each, k) =>
+      terms.set(each, (terms.get(each) ?? 0) + factor * definition.coefficients[k]),
+    );
+  });
+  const variables = [...terms.keys()].filter((variable) => terms.get(variable) !== 0);
+  return { variables, coefficients: variables.map((each) => terms.get(each)! / divisor), constant: constant / divisor };
+}

@@ -1,0 +1,179 @@
+import { affineAt } from "../../../model/affine.js";
+import * as domains from "../../../model/domain.js";
+import type { Domain } from "../../../model/domain.js";
+import { sumRange, type Affine, type Constraint, type Sum } from "../../../model/model.js";
+import type { Structure } from "./structure.js";
+
+/** Longer clauses and deeper formulas are left as they stand. */
+const MAX_CLAUSE = 24;
+const MAX_DEPTH = 5;
+
+export interface Literal {
+  readonly variable: number;
+  readonly value: number;
+}
+
+/** The sum, with short definitions inlined, lies in `allowed`. That is open at an end that the sum cannot pass. */
+export interface Test {
+  readonly sum: Affine;
+  readonly allowed: Domain;
+  /** The Boolean that tells, if there is one. */
+  readonly literal?: Literal;
+}
+
+/** One of its tests holds, or one of its waivers, which are spelt out in other requirements. */
+export interface Requirement {
+  readonly tests: readonly Test[];
+  readonly waivers: readonly Test[];
+  /** The constraint that says the same, if one does. */
+  readonly constraint?: Constraint;
+}
+
+export function passes({ sum, allowed, literal }: Test, values: Float64Array): boolean {
+  return literal ? values[literal.variable] === literal.value : domains.contains(allowed, affineAt(sum, values));
+}
+
+/** The variables that `passes` reads. */
+export function inputsOf({ sum, literal }: Test): readonly number[] {
+  return literal ? [literal.variable] : sum.variables;
+}
+
+const known = new WeakMap<Structure["factors"], Requirement[]>();
+
+/** The linear constraints and the formulas over them, as clauses of tests. */
+export function requirementsOf(structure: Structure): readonly Requirement[] {
+  const requirements = known.get(structure.factors) ?? new Unfolder(structure).unfold();
+  known.set(structure.factors, requirements);
+  return requirements;
+}
+
+/** Any or all of some literals. */
+interface Junction {
+  readonly needsAll: boolean;
+  readonly literals: readonly Literal[];
+}
+
+class Unfolder {
+  private readonly requirements: Requirement[] = [];
+  private readonly tests = new Map<number, Test>();
+  /** By test of a defined Boolean. */
+  private readonly junctions = new Map<Test, Junction | undefined>();
+
+  constructor(private readonly structure: Structure) {}
+
+  unfold(): Requirement[] {
+    const { structure } = this;
+    const targets = new Map(structure.factors.dependencies.map(({ constraint, target }) => [constraint, target]));
+    for (const constraint of structure.model.constraints) {
+      const target = targets.get(constraint);
+      if (constraint.kind === "linear" && target === undefined) {
+        const junction = this.junctionOf(constraint, constraint.allowed);
+        const literals = junction?.needsAll === false ? junction.literals : undefined;
+        if (literals)
+          this.add(
+            literals.flatMap((each) => this.alternatives(each, 0)),
+            [],
+            0,
+            constraint,
+          );
+        else this.requirements.push({ tests: [this.test(constraint, constraint.allowed)], waivers: [], constraint });
+      } else if (constraint.kind === "reifiedLinear" && target === undefined) {
+        for (const [value, allowed] of [constraint.allowed, domains.complement(constraint.allowed)].entries())
+          this.add([this.testOf({ variable: constraint.control, value }), this.test(constraint, allowed)], [], 0);
+      } else if (constraint.kind === "linear" && target !== undefined) {
+        // The target's domain constrains what it was inlined to.
+        const test = this.test({ coefficients: [1], variables: [target] }, structure.domainOf(target));
+        if (test.allowed.some(Number.isFinite)) this.requirements.push({ tests: [test], waivers: [] });
+      }
+    }
+    return this.requirements;
+  }
+
+  /** Adds a clause, and for each conjunction in it one more with each of its parts. */
+  private add(tests: readonly Test[], waivers: readonly Test[], depth: number, constraint?: Constraint): void {
+    const mayUnfold = depth < MAX_DEPTH && tests.length + waivers.length <= MAX_CLAUSE;
+    const conjunctions = tests.filter((test) => mayUnfold && this.junctions.get(test)?.needsAll);
+    const plain = tests.filter((test) => !conjunctions.includes(test));
+    if (plain.length > 0) {
+      const isWhole = conjunctions.length === 0;
+      this.requirements.push({
+        tests: plain,
+        waivers: [...waivers, ...conjunctions],
+        constraint: isWhole ? constraint : undefined,
+      });
+    }
+    for (const conjunction of conjunctions) {
+      const others = [...waivers, ...tests.filter((test) => test !== conjunction)];
+      for (const part of this.junctions.get(conjunction)!.literals)
+        this.add(this.alternatives(part, depth + 1), others, depth + 1);
+    }
+  }
+
+  /** Tests of which one holds exactly if the literal does. */
+  private alternatives(literal: Literal, depth: number): Test[] {
+    const test = this.testOf(literal);
+    const junction = this.junctions.get(test);
+    if (!junction || junction.needsAll || depth >= MAX_DEPTH) return [test];
+    const tests = junction.literals.flatMap((each) => this.alternatives(each, depth + 1));
+    return tests.length > MAX_CLAUSE ? [test] : tests;
+  }
+
+  private testOf(literal: Literal): Test {
+    const { variable, value } = literal;
+    const cached = this.tests.get(2 * variable + value);
+    if (cached) return cached;
+    const { variables, coefficients, constant } = this.structure.expanded(variable);
+    const definer = this.structure.definers[variable];
+    let test: Test;
+    if (definer?.kind === "reifiedLinear") {
+      const allowed = value === 1 ? definer.allowed : domains.complement(definer.allowed);
+      test = { ...this.test(definer, allowed), literal };
+      this.junctions.set(test, this.junctionOf(definer, allowed));
+    } else if (definer && variables.length === 1 && variables[0] !== variable && this.isBoolean(variables[0])) {
+      const source = (value - constant) / coefficients[0];
+      test =
+        source === 0 || source === 1 ? this.testOf({ variable: variables[0], value: source + 0 }) : this.bare(literal);
+    } else test = this.bare(literal);
+    this.tests.set(2 * variable + value, test);
+    return test;
+  }
+
+  private bare(literal: Literal): Test {
+    return {
+      ...this.test({ coefficients: [1], variables: [literal.variable] }, [literal.value, literal.value]),
+      literal,
+    };
+  }
+
+  private test({ coefficients, variables }: Sum, wanted: Domain): Test {
+    const all = this.structure.model.variables;
+    const sum = this.structure.inlined({ coefficients, variables, constant: 0 });
+    // Where definitions were inlined, the sum is still kept within the range that it had.
+    const isBare = variables.length === 1 && sum.variables[0] !== variables[0];
+    const [low, high] = isBare
+      ? sumRange(sum, all).map((end) => end + sum.constant)
+      : sumRange({ coefficients, variables }, all);
+    const allowed = domains.intersect(wanted, [low, high]).map((end, at, { length }) => {
+      return at === 0 && end === low ? -Infinity : at === length - 1 && end === high ? Infinity : end;
+    });
+    return { sum, allowed, literal: undefined };
+  }
+
+  private junctionOf({ coefficients, variables }: Sum, wanted: Domain): Junction | undefined {
+    const isOfLiterals = variables.every((each, term) => Math.abs(coefficients[term]) === 1 && this.isBoolean(each));
+    if (!isOfLiterals || variables.length > MAX_CLAUSE) return undefined;
+    const low = -coefficients.filter((coefficient) => coefficient < 0).length;
+    const high = low + variables.length;
+    const allowed = domains.intersect(wanted, [low, high]);
+    if (allowed.length !== 2 || (allowed[0] === low) === (allowed[1] === high)) return undefined;
+    const size = allowed[1] - allowed[0] + 1;
+    if (size !== 1 && size !== variables.length) return undefined;
+    const sign = allowed[1] === high ? 1 : -1;
+    const literals = variables.map((variable, term) => ({ variable, value: coefficients[term] === sign ? 1 : 0 }));
+    return { needsAll: size < variables.length, literals };
+  }
+
+  private isBoolean(variable: number): boolean {
+    return domains.sameDomain(this.structure.domainOf(variable), domains.BOOLEAN);
+  }
+}

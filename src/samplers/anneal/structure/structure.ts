@@ -1,0 +1,140 @@
+import { substituted } from "../../../model/affine.js";
+import { highest, isFixed, lowest, type Domain } from "../../../model/domain.js";
+import type { Affine, Constraint, Global, Model } from "../../../model/model.js";
+import type { Factors, Penalty } from "../../../qubo/factored.js";
+import type { Neighbourhood } from "../neighbourhoods/neighbourhood.js";
+
+/** A linear definition is inlined if it comes to no more terms than this. */
+const MAX_INLINED = 4;
+
+/** variable + offset */
+export interface Shifted {
+  readonly variable: number;
+  readonly offset: number;
+}
+
+/** The model as neighbourhoods find it: what defines what, and which variables are still free to be claimed. */
+export class Structure {
+  readonly model: Model;
+  /** By variable. */
+  readonly definers: (Constraint | undefined)[];
+  /** The variable that is the whole objective, or −1. */
+  readonly objectiveVariable: number;
+  /** Free variables that a neighbourhood expects to follow its own. */
+  readonly subordinate = new Set<number>();
+  /** Who reads whom. The variables come first, and then a vertex for each neighbourhood with inputs. */
+  readonly readers: number[][];
+  slots: number;
+  private readonly claimed: Uint8Array;
+  private readonly expansions: (Affine | undefined)[];
+  private penaltiesByConstraint: Map<Constraint | undefined, Penalty[]> | undefined;
+
+  constructor(readonly factors: Factors) {
+    const { variables, objective } = (this.model = factors.model);
+    this.slots = factors.variables.length;
+    this.objectiveVariable = objective?.variables.length === 1 ? objective.variables[0] : -1;
+    this.claimed = new Uint8Array(variables.length);
+    this.definers = variables.map(() => undefined);
+    this.readers = variables.map(() => []);
+    this.expansions = variables.map(({ domain }) =>
+      isFixed(domain) ? { coefficients: [], variables: [], constant: domain[0] } : undefined,
+    );
+    for (const { constraint, target, inputs } of factors.dependencies) {
+      this.definers[target] = constraint;
+      for (const input of inputs) this.readers[input].push(target);
+      if (constraint.kind !== "linear" || inputs.length > MAX_INLINED || target === this.objectiveVariable) continue;
+      const own = constraint.coefficients[constraint.variables.indexOf(target)];
+      const coefficients = constraint.coefficients.filter((_, term) => constraint.variables[term] !== target);
+      const sum = substituted(
+        { coefficients, variables: inputs, constant: -constraint.allowed[0] },
+        this.expansionOf,
+        -own,
+      );
+      if (sum.variables.length <= MAX_INLINED) this.expansions[target] = sum;
+    }
+  }
+
+  private readonly expansionOf = (variable: number): Affine | undefined => this.expansions[variable];
+
+  domainOf(variable: number): Domain {
+    return this.model.variables[variable].domain;
+  }
+
+  spanOf(variable: number): number {
+    return highest(this.domainOf(variable)) - lowest(this.domainOf(variable));
+  }
+
+  /** Independent, and in no neighbourhood. A constant stays free. */
+  isFree(variable: number): boolean {
+    return !this.definers[variable] && this.claimed[variable] === 0;
+  }
+
+  /** The same for a variable whose domain never narrows. */
+  isAvailable(variable: number): boolean {
+    return this.isFree(variable) && variable !== this.objectiveVariable;
+  }
+
+  claim({ variables, inputs }: Neighbourhood): void {
+    for (const variable of variables) if (this.spanOf(variable) > 0) this.claimed[variable] = 1;
+    if (!inputs) return;
+    const vertex = this.readers.push([...variables]) - 1;
+    for (const input of inputs) this.readers[input].push(vertex);
+  }
+
+  /** The first of so many slots of the state. */
+  reserve(count: number): number {
+    return (this.slots += count) - count;
+  }
+
+  /** The sum with constants and short linear definitions put in. */
+  inlined(sum: Affine): Affine {
+    return sum.variables.some(this.expansionOf) ? substituted(sum, this.expansionOf) : sum;
+  }
+
+  expanded(variable: number): Affine {
+    return this.expansions[variable] ?? { coefficients: [1], variables: [variable], constant: 0 };
+  }
+
+  /** The variable that a sum comes down to, if it is one. */
+  shifted(sum: Affine): Shifted | undefined {
+    const { variables, coefficients, constant } = this.inlined(sum);
+    return variables.length === 1 && coefficients[0] === 1 ? { variable: variables[0], offset: constant } : undefined;
+  }
+
+  /** 1 for these variables, and for all that depend on them. */
+  downstream(sources: Iterable<number>): Uint8Array {
+    const reached = new Uint8Array(this.readers.length);
+    const queue = [...sources];
+    for (const source of queue) reached[source] = 1;
+    for (const vertex of queue) {
+      for (const reader of this.readers[vertex]) {
+        if (reached[reader] === 0) queue.push(reader);
+        reached[reader] = 1;
+      }
+    }
+    return reached;
+  }
+
+  constraintsOf<Kind extends Constraint["kind"]>(kind: Kind): Extract<Constraint, { kind: Kind }>[] {
+    return this.model.constraints.filter((each): each is Extract<Constraint, { kind: Kind }> => each.kind === kind);
+  }
+
+  globalsOf(name: string): Global[] {
+    return (this.model.globals ?? []).filter((global) => global.name === name);
+  }
+
+  penaltiesOf(constraint: Constraint): Penalty[] {
+    if (!this.penaltiesByConstraint) {
+      const lists = (this.penaltiesByConstraint = new Map<Constraint | undefined, Penalty[]>());
+      for (const penalty of this.factors.penalties.filter(({ implied }) => !implied))
+        if (!lists.get(penalty.constraint)?.push(penalty)) lists.set(penalty.constraint, [penalty]);
+    }
+    return this.penaltiesByConstraint.get(constraint) ?? [];
+  }
+
+  /** The penalties that some globals were lowered to. Presolve may have merged other constraints into them. */
+  penaltiesOfGlobals(globals: readonly Global[]): Penalty[] {
+    const origins = new Set(globals.map(({ origin }) => origin));
+    return this.factors.penalties.filter(({ origin }) => origins.has(origin));
+  }
+}
