@@ -1,3 +1,4 @@
+import { isSubcircuit } from "../model/meanings.js";
 import { product, span } from "../model/solutions.js";
 import type { Draft } from "./draft.js";
 
@@ -182,6 +183,17 @@ export const CONSTRAINTS: Record<string, (draft: Draft) => void> = {
       });
       draft.forGecode("int_lin_le", [-1, ...loads.map(() => 1)], [capacity, ...loads], 0);
     }
+  },
+  subcircuit(draft) {
+    const size = draft.between(1, 4);
+    const [variables, first] = [mostlyDistinct(draft, size), draft.between(0, 1)];
+    draft.forUs("qubo_subcircuit", variables, first);
+    const rows = product(variables.map(() => span(0, size - 1))).filter(isSubcircuit);
+    draft.forGecode(
+      "gecode_table_int",
+      variables,
+      rows.flat().map((node) => node + first),
+    );
   },
   lex(draft) {
     const size = draft.between(1, 3);

@@ -60,6 +60,12 @@ export const fits = (starts: number[], durations: number[], needs: number[], cap
       needs.reduce((load, need, i) => load + (starts[i] <= time && time < starts[i] + durations[i] ? need : 0), 0) <=
       capacity,
   );
+export function isSubcircuit(next: number[]) {
+  const moved = [...next.keys()].filter((node) => next[node] !== node);
+  const walk = moved.slice(0, 1);
+  while (walk.length < moved.length) walk.push(next[walk.at(-1)!]);
+  return moved.every((node) => walk.includes(node)) && next[walk.at(-1)!] === walk[0];
+}
 export const precedes = (chain: number[], values: number[]) =>
   chain
     .slice(1)
@@ -155,6 +161,8 @@ export const MEANINGS = [
   ["qubo_cumulative([], [], [], x)", () => true],
   ["qubo_lex([x, y, 1], [y, z], true)", ({ x, y, z }) => listOrder([x, y], [y, z]) <= 0],
   ["qubo_lex([x, y], [z, 1], false)", ({ x, y, z }) => listOrder([x, y], [z, 1]) < 0],
+  ["qubo_subcircuit([x, y, z], 0)", ({ x, y, z }) => isSubcircuit([x, y, z])],
+  ["qubo_subcircuit([x, 1, y, z], -1)", ({ x, y, z }) => isSubcircuit([x + 1, 2, y + 1, z + 1])],
   ["qubo_lex([], [x], false)", () => false],
   ["qubo_value_precede_chain([2, 0], [x, y, z])", ({ x, y, z }) => precedes([2, 0], [x, y, z])],
   ["qubo_value_precede_chain([3, 1, 2], [x, y, z])", ({ x, y, z }) => precedes([3, 1, 2], [x, y, z])],

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readModel } from "../../src/model/read.js";
 import { solve } from "../differential/solve.js";
-import { fits, precedes } from "../model/meanings.js";
+import { fits, isSubcircuit, precedes } from "../model/meanings.js";
 import { product, sorted, span } from "../model/solutions.js";
 import { hasDriver } from "../support/minizinc.js";
 import { compileWith } from "./compilers.js";
@@ -46,6 +46,7 @@ const GLOBALS: [string, string, (x: number[]) => boolean][] = [
     (x) => ["2,3,0,1", "3,2,1,0"].includes(String(x)),
   ],
   ["circuit(array1d(0..3, x))", "qubo_circuit(", isCircuit],
+  ["subcircuit(array1d(0..3, x))", "qubo_subcircuit(", isSubcircuit],
   ["max(x) - min(x) = 1", "array_int_maximum(", (x) => Math.max(...x) - Math.min(...x) === 1],
   [`regular(x, ${AUTOMATON})`, "qubo_table_int(", accepts],
   [

@@ -4,6 +4,7 @@ import { builtin, type Builtin, type BuiltinTable } from "./builtin.js";
 import type { Formula } from "./formulas.js";
 import { cumulative } from "./globals/cumulative.js";
 import { lex } from "./globals/lex.js";
+import { subcircuit } from "./globals/subcircuit.js";
 import { valuePrecedeChain } from "./globals/value-precede.js";
 import { boolData, int, intData, intSet, varBools, varInts, type Parameter } from "./parameters.js";
 
@@ -59,5 +60,6 @@ export const GLOBAL_BUILTINS: BuiltinTable = {
   qubo_circuit: builtin([varInts, int], (operands) => circuit(...operands), PLAIN_ONLY),
   qubo_cumulative: cumulative,
   qubo_lex: lex,
+  qubo_subcircuit: subcircuit,
   qubo_value_precede_chain: valuePrecedeChain,
 };

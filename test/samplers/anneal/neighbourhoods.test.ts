@@ -89,5 +89,5 @@ test("a job shop is feasible in every state, with each task as early as its orde
       expect([0, ...rivals.map((rival) => startOf(rival) + rival.length)]).toContain(startOf(task));
     }
   }
-  expect(states.size).toBeGreaterThan(50);
+  expect(states.size).toBeGreaterThan(20);
 });

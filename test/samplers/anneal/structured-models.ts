@@ -134,6 +134,23 @@ export const SHAPES: Record<string, [string, (w: Writer) => string]> = {
       return w.minimize([...legs, loads[1]]);
     },
   ],
+  "a tour of some nodes": [
+    "Subcircuit",
+    (w) => {
+      const nodes = span(1, w.between(4, 6));
+      const next = nodes.map((node) =>
+        node === 1 && w.chance(0.5)
+          ? 3
+          : w.variable(`{${nodes.filter((to) => to === (node % nodes.length) + 1 || w.chance(0.85))}}`),
+      );
+      w.post(`qubo_subcircuit([${next}], 1)`);
+      return w.minimize(
+        next.map((node) =>
+          w.define("-5..9", (leg) => `array_int_element(${node}, [${nodes.map(() => w.between(-5, 9))}], ${leg})`),
+        ),
+      );
+    },
+  ],
   "a plan whose states are given by cases": [
     "Follower",
     (w) => {

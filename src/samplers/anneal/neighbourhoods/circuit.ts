@@ -70,9 +70,10 @@ export class Circuit extends Permutation {
 
   protected override fits(successors: readonly number[]): boolean {
     if (!super.fits(successors)) return false;
+    if (!this.staysOneCycle) return true;
     let length = 1;
     for (let node = successors[0] - this.base; node !== 0; node = successors[node] - this.base) length++;
-    return !this.staysOneCycle || length === successors.length;
+    return length === successors.length;
   }
 
   protected override place(walk: Walk, a: number, value: number): boolean {

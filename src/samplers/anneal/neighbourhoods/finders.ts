@@ -6,6 +6,7 @@ import { findFollowers } from "./follower.js";
 import type { Neighbourhood } from "./neighbourhood.js";
 import { findPermutations } from "./permutation.js";
 import { findSchedule } from "./schedule.js";
+import { findSubcircuits } from "./subcircuit.js";
 import { findSymmetries } from "./symmetry.js";
 import { findTourChains } from "./tour-chain.js";
 
@@ -29,6 +30,7 @@ export interface Finder {
 /** Every kind of neighbourhood. The earlier ones choose their variables first. */
 export const FINDERS: readonly Finder[] = [
   { find: findCircuits },
+  { find: findSubcircuits, presumes: true },
   { find: findPermutations },
   { find: findTourChains, narrowing: Narrowing.Earliest },
   { find: findSchedule, narrowing: Narrowing.Earliest, presumes: true },

@@ -27,6 +27,8 @@ export class Structure {
   slots: number;
   private readonly claimed: Uint8Array;
   private readonly expansions: (Affine | undefined)[];
+  /** By slot: a constant that presolve has left no variable for. */
+  private readonly constants = new Map<number, Domain>();
   private penaltiesByConstraint: Map<Constraint | undefined, Penalty[]> | undefined;
 
   constructor(readonly factors: Factors) {
@@ -57,7 +59,7 @@ export class Structure {
   private readonly expansionOf = (variable: number): Affine | undefined => this.expansions[variable];
 
   domainOf(variable: number): Domain {
-    return this.model.variables[variable].domain;
+    return this.model.variables[variable]?.domain ?? this.constants.get(variable);
   }
 
   spanOf(variable: number): number {
@@ -99,6 +101,16 @@ export class Structure {
   shifted(sum: Affine): Shifted | undefined {
     const { variables, coefficients, constant } = this.inlined(sum);
     return variables.length === 1 && coefficients[0] === 1 ? { variable: variables[0], offset: constant } : undefined;
+  }
+
+  /** The available variable that a sum is, or for a constant a slot to hold it. */
+  variableFor(sum: Affine): number | undefined {
+    if (sum.variables.length === 0) {
+      this.constants.set(this.slots, [sum.constant, sum.constant]);
+      return this.reserve(1);
+    }
+    const shifted = this.shifted(sum);
+    return shifted?.offset === 0 && this.isAvailable(shifted.variable) ? shifted.variable : undefined;
   }
 
   /** 1 for these variables, and for all that depend on them. */
