@@ -1,9 +1,9 @@
 // Embeds dense and sparse graphs on full-size chips. Fails if an embedding is invalid or takes too long.
-import { idealChip, type Chip } from "../src/samplers/leap/chips/chip.js";
-import type { Graph } from "../src/samplers/leap/chips/graph.js";
-import { isEmbedding, measure } from "../src/samplers/leap/embedding/chains.js";
-import { embed } from "../src/samplers/leap/embedding/embed.js";
-import { completeGraph, cubicGraph, queensGraph, withDeadQubits } from "../test/samplers/leap/graphs.js";
+import { idealChip, type Chip } from "../src/embedding/chips/chip.js";
+import type { Graph } from "../src/embedding/chips/graph.js";
+import { isEmbedding, measure } from "../src/embedding/chains.js";
+import { embed } from "../src/leap/processor/embed.js";
+import { completeGraph, cubicGraph, queensGraph, withDeadQubits } from "../test/embedding/graphs.js";
 
 const LIMIT_SECONDS = 30;
 const seed = Number(process.argv[2] ?? 1);

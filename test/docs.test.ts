@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { createProgram } from "../src/cli/program.js";
 import * as api from "../src/index.js";
 import { packagePath } from "../src/support/package.js";
-import { startStandIn } from "./samplers/leap/stand-in/server.js";
+import { startStandIn } from "./leap/stand-in/server.js";
 import { CLI, startProcess, temporaryFolder } from "./support/cli.js";
 import { hasDriver } from "./support/minizinc.js";
 

@@ -1,8 +1,8 @@
 import { readModel } from "../../src/model/read.js";
-import { leapQpu } from "../../src/samplers/leap/index.js";
+import { leapQpu } from "../../src/leap/index.js";
 import { compile, type Compiled } from "../../src/solve/compile.js";
 import { sample } from "../../src/solve/sample.js";
-import { startStandIn } from "../../test/samplers/leap/stand-in/server.js";
+import { startStandIn } from "../../test/leap/stand-in/server.js";
 import { ownInstances, type Instance } from "../suite/instances.js";
 import { flatZincOf } from "../support/flat-files.js";
 import { markdownTable, type Cell } from "../support/markdown.js";

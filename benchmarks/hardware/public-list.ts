@@ -1,6 +1,6 @@
 import { readModel } from "../../src/model/read.js";
-import { idealChip } from "../../src/samplers/leap/chips/chip.js";
-import { fit } from "../../src/samplers/leap/sampling/qpu-plan.js";
+import { idealChip } from "../../src/embedding/chips/chip.js";
+import { fit } from "../../src/leap/sampling/qpu-plan.js";
 import { compile } from "../../src/solve/compile.js";
 import { sample } from "../../src/solve/sample.js";
 import { QuboError } from "../../src/support/errors.js";

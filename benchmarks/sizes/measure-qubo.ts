@@ -4,7 +4,7 @@ import { costAt, type Model } from "../../src/model/model.js";
 import type { Matrix } from "../../src/qubo/matrix.js";
 import { FlipSearch } from "../../src/samplers/flip/flip-search.js";
 import { compile, type Compiled } from "../../src/solve/compile.js";
-import type { CompileOptions } from "../../src/solve/options.js";
+import type { CompileOptions } from "../../src/solve/compile-options.js";
 import { QuboError } from "../../src/support/errors.js";
 import { beats, type Instance } from "../suite/instances.js";
 

@@ -1,6 +1,7 @@
+import type { StoredQubo } from "../formats/compiled-file.js";
 import type { Flattened } from "../minizinc/flatten.js";
 import type { Model as InnerModel } from "../model/model.js";
-import type { Sampler } from "../samplers/sampler.js";
+import type { Sampler } from "../search/sampler.js";
 import type { Compiled } from "../solve/compile.js";
 import { QuboError } from "../support/errors.js";
 
@@ -20,6 +21,11 @@ export interface Qubo {
   readonly ancillas: number;
   /** What was rounded or assumed to make it, a sentence each. Given any, no run on it ends with a proof of its own. */
   readonly approximations: readonly string[];
+}
+
+/** A compiled file, for `decode`. It is opaque. */
+export interface LoadedQubo extends Pick<Qubo, "bits" | "approximations"> {
+  readonly [kind]: "LoadedQubo";
 }
 
 /** One of D-Wave's solvers, for the `sampler` option. It is opaque. */
@@ -54,6 +60,7 @@ export const models = new Handles<Model, { model: InnerModel; openPrinter?: Flat
   "a model from parseFlatZinc or flattenMiniZinc",
 );
 export const qubos = new Handles<Qubo, Compiled>("a QUBO from compile");
+export const loadedQubos = new Handles<LoadedQubo, StoredQubo>("a QUBO from loadQubo");
 export const leapSamplers = new Handles<LeapSampler, Sampler>("a sampler from leapQpu, leapHybrid or leapCqm");
 
 /** Its sizes are those of the QUBO for single flips, which is translated when they are first read. */

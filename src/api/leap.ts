@@ -1,6 +1,6 @@
-import * as leap from "../samplers/leap/index.js";
-import { CHAIN_BREAK_RULES, EMBEDDERS, type LeapOptions } from "../samplers/leap/options.js";
-import type { Sampler } from "../samplers/sampler.js";
+import * as leap from "../leap/index.js";
+import { CHAIN_BREAK_RULES, EMBEDDERS, type LeapOptions } from "../leap/options.js";
+import type { Sampler } from "../search/sampler.js";
 import { CALLBACK, checkOptions, COUNT, either, oneOf, POSITIVE, TEXT, TEXTS, TRUTH, type Rule } from "./checks.js";
 import { leapSamplers, type LeapSampler } from "./handles.js";
 

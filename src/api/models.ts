@@ -4,7 +4,19 @@ import { gatherSources } from "../minizinc/sources.js";
 import { readModel } from "../model/read.js";
 import type { Solution } from "../solve/options.js";
 import { decodeText } from "../support/text.js";
-import { CALLBACK, check, checkOptions, either, oneOf, POSITIVE, SIGNAL, TEXT, TEXTS, type Rule } from "./checks.js";
+import {
+  CALLBACK,
+  check,
+  checkOptions,
+  either,
+  oneOf,
+  POSITIVE,
+  SIGNAL,
+  TEXT,
+  TEXTS,
+  TRUTH,
+  type Rule,
+} from "./checks.js";
 import { models, type Model } from "./handles.js";
 
 export interface ParseOptions {
@@ -23,11 +35,23 @@ export interface FlattenOptions {
   readonly minizinc?: MiniZincChoice;
   /** As for `parseFlatZinc`. */
   readonly floatStep?: number;
+  /** Has messages and `explain` give the model's own names and lines. It slows the compiler down. */
+  readonly keepPaths?: boolean;
   /** Stops the compiler. The promise is then rejected with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Receives the compiler's warnings and the model's `trace` calls. */
   readonly onLog?: (text: string) => void;
 }
+
+export const FLATTEN_RULES: Record<keyof FlattenOptions, Rule> = {
+  data: TEXT,
+  searchDirs: TEXTS,
+  minizinc: oneOf(MINIZINC_CHOICES),
+  floatStep: POSITIVE,
+  keepPaths: TRUTH,
+  signal: SIGNAL,
+  onLog: CALLBACK,
+};
 
 const BYTES: Rule = { wanted: "a Uint8Array", accepts: (value) => value instanceof Uint8Array };
 const SOLUTIONS: Rule = {
@@ -35,34 +59,34 @@ const SOLUTIONS: Rule = {
   accepts: (value) => Array.isArray(value) && value.every((solution) => TEXT.accepts(solution?.text)),
 };
 
+/** A file's content without any byte-order mark. */
+export function textOf(source: string | Uint8Array, file: string): string {
+  check("the source", source, either(TEXT, BYTES));
+  return typeof source === "string" ? source.replace(/^\uFEFF/, "") : decodeText(source, file);
+}
+
 /** Reads FlatZinc or FlatZinc JSON. Bytes may be UTF-8, UTF-16 or Windows-1252. */
 export function parseFlatZinc(source: string | Uint8Array, options: ParseOptions = {}): Model {
-  check("the source", source, either(TEXT, BYTES));
   checkOptions(options, { file: TEXT, floatStep: POSITIVE });
   const { file = "<flatzinc>" } = options;
-  const model = readModel(
-    typeof source === "string" ? source.replace(/^\uFEFF/, "") : decodeText(source, file),
-    file,
-    options,
-  );
+  const model = readModel(textOf(source, file), file, options);
   return models.wrap({ hasObjective: model.objective !== undefined }, { model });
 }
 
 /** Reads a MiniZinc model from the paths of its .mzn, .dzn and .json files. */
 export async function flattenMiniZinc(files: readonly string[], options: FlattenOptions = {}): Promise<Model> {
   check("the files", files, TEXTS);
-  checkOptions(options, {
-    data: TEXT,
-    searchDirs: TEXTS,
-    minizinc: oneOf(MINIZINC_CHOICES),
-    floatStep: POSITIVE,
-    signal: SIGNAL,
-    onLog: CALLBACK,
-  });
+  checkOptions(options, FLATTEN_RULES);
+  return flattened(files, options);
+}
+
+/** `text` is the model that the file "-" stands for. */
+export async function flattened(files: readonly string[], options: FlattenOptions, text?: string): Promise<Model> {
   const sources = gatherSources(files, {
     data: options.data ? [options.data] : [],
     searchDirs: options.searchDirs,
-    onWarning: (text) => options.onLog?.(`warning: ${text}\n`),
+    text,
+    onWarning: (warning) => options.onLog?.(`warning: ${warning}\n`),
   });
   const { flatZinc, name, openPrinter } = await flatten(sources, options);
   const model = readModel(flatZinc, name, options);

@@ -1,11 +1,13 @@
-import { decodeSample, storedQubo } from "../formats/compiled-file.js";
+import { decodeSample, readCompiled, storedQubo } from "../formats/compiled-file.js";
 import { exportChunks } from "../formats/export.js";
 import { FORMATS, type Format } from "../formats/names.js";
 import { compile as compileModel } from "../solve/compile.js";
-import type { CompileOptions, Solution } from "../solve/options.js";
-import { check, checkedBits, checkOptions, COUNT, either, oneOf, POSITIVE } from "./checks.js";
+import type { CompileOptions } from "../solve/compile-options.js";
+import type { Solution } from "../solve/options.js";
+import { check, checkedBits, checkOptions, COUNT, either, oneOf, POSITIVE, TEXT, type Rule } from "./checks.js";
 import { ENCODINGS, TABLE_ENCODINGS, WEIGHTS } from "./choices.js";
-import { models, quboHandle, qubos, type Model, type Qubo } from "./handles.js";
+import { loadedQubos, models, quboHandle, qubos, type LoadedQubo, type Model, type Qubo } from "./handles.js";
+import { textOf } from "./models.js";
 
 export interface ExpandOptions {
   /** A matrix that could have more terms is refused before it is built. */
@@ -27,15 +29,17 @@ export type Decoded =
   | { readonly solution: Solution; readonly fault?: undefined }
   | { readonly solution?: undefined; readonly fault: string };
 
+export const COMPILE_RULES: Record<keyof CompileOptions, Rule> = {
+  tableEncoding: oneOf(TABLE_ENCODINGS),
+  encoding: oneOf(ENCODINGS),
+  weights: oneOf(WEIGHTS),
+  penaltyWeight: POSITIVE,
+  intBound: either(COUNT, oneOf([0])),
+};
+
 /** Presolves the model and translates it. Under tuned weights it also runs the trials. */
 export function compile(model: Model, options: CompileOptions = {}): Qubo {
-  checkOptions(options, {
-    tableEncoding: oneOf(TABLE_ENCODINGS),
-    encoding: oneOf(ENCODINGS),
-    weights: oneOf(WEIGHTS),
-    penaltyWeight: POSITIVE,
-    intBound: either(COUNT, oneOf([0])),
-  });
+  checkOptions(options, COMPILE_RULES);
   const compiled = compileModel(models.open(model).model, options);
   // Refusals come from this call. Whoever only runs `anneal` never waits for the matrix's forms.
   compiled.quboFor(options.weights === "tuned" ? "flips" : "moves");
@@ -60,8 +64,20 @@ export function exportQubo(qubo: Qubo, format: Format, options: ExpandOptions = 
   return exportChunks(qubos.open(qubo), format, options);
 }
 
+/** Reads a file that `exportQubo` or `qubo-ts compile` wrote as "json", by this release or an earlier one. */
+export function loadQubo(source: string | Uint8Array, options: { readonly file?: string } = {}): LoadedQubo {
+  checkOptions(options, { file: TEXT });
+  const { file = "<qubo>" } = options;
+  const stored = readCompiled(textOf(source, file), file);
+  return loadedQubos.wrap(
+    { bits: stored.bits, approximations: Object.freeze([...(stored.model.approximations ?? [])]) },
+    stored,
+  );
+}
+
 /** Reads a sample, 0 or 1 for each bit, and checks it against the model as parsed. */
-export function decode(qubo: Qubo, sample: ArrayLike<number>): Decoded {
-  const decoded = decodeSample(storedQubo(qubos.open(qubo)), checkedBits(sample, qubo.bits));
+export function decode(qubo: Qubo | LoadedQubo, sample: ArrayLike<number>): Decoded {
+  const stored = loadedQubos.has(qubo) ? loadedQubos.open(qubo) : storedQubo(qubos.open(qubo));
+  const decoded = decodeSample(stored, checkedBits(sample, qubo.bits));
   return "fault" in decoded ? decoded : { solution: decoded };
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Sampler } from "../samplers/sampler.js";
+import type { Sampler } from "../search/sampler.js";
 import type { LocalSamplerName, SolveEvent } from "../solve/options.js";
 import { sample as sampleCompiled } from "../solve/sample.js";
 import { check, checkedBits, checkOptions, COUNT, either, numberThat, oneOf, SIGNAL, type Rule } from "./checks.js";
@@ -47,18 +47,20 @@ const ITERABLE: Rule = {
   accepts: (value) => Symbol.iterator in Object(value) || Symbol.asyncIterator in Object(value),
 };
 
+export const SAMPLE_RULES: Record<keyof SampleOptions, Rule> = {
+  sampler: either(oneOf(LOCAL_SAMPLERS), OWN_SAMPLER),
+  decompose: either(COUNT, oneOf(["auto"])),
+  solutions: either(COUNT, oneOf([Infinity])),
+  timeLimit: numberThat("a number of milliseconds, at least 0", (value) => value >= 0),
+  seed: numberThat("a safe integer", Number.isSafeInteger),
+  threads: numberThat(`a whole number from 1 to ${MAX_THREADS}`, (n) => COUNT.accepts(n) && n <= MAX_THREADS),
+  signal: SIGNAL,
+};
+
 /** Searches the QUBO. The search runs while you iterate, and leaving the loop ends it. */
 export function sample(qubo: Qubo, options: SampleOptions = {}): AsyncGenerator<SolveEvent, void> {
   const compiled = qubos.open(qubo);
-  checkOptions(options, {
-    sampler: either(oneOf(LOCAL_SAMPLERS), OWN_SAMPLER),
-    decompose: either(COUNT, oneOf(["auto"])),
-    solutions: either(COUNT, oneOf([Infinity])),
-    timeLimit: numberThat("a number of milliseconds, at least 0", (value) => value >= 0),
-    seed: numberThat("a safe integer", Number.isSafeInteger),
-    threads: numberThat(`a whole number from 1 to ${MAX_THREADS}`, (n) => COUNT.accepts(n) && n <= MAX_THREADS),
-    signal: SIGNAL,
-  });
+  checkOptions(options, SAMPLE_RULES);
   const { sampler = "auto", decompose: bits } = options;
   const isOwn = typeof sampler !== "string" && !leapSamplers.has(sampler);
   return sampleCompiled(compiled, {

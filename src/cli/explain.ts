@@ -13,7 +13,7 @@ export interface ExplainFlags extends ModelFlags {
 
 export async function explain(files: string[], flags: ExplainFlags): Promise<void> {
   if (flags.html !== undefined) checkOutputPath(flags.html, files);
-  const { compiled } = await compileInput(files, flags);
+  const { compiled } = await compileInput(files, flags, { namesPlaces: true });
   if (flags.html === undefined) return print(explainText(compiled));
   const title = [...files.map((file) => basename(displayName(file))), ...(flags.cmdlineData ?? [])].join(" ");
   await writeOutput(flags.html, [explainHtml(compiled, title)]);

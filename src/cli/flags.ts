@@ -1,7 +1,8 @@
 import { Option, type OptionValues } from "commander";
 import { MINIZINC_CHOICES, OUTPUT_MODES, type MiniZincChoice, type OutputMode } from "../minizinc/choice.js";
 import { ENCODINGS, LOCAL_SAMPLERS, MAX_THREADS, TABLE_ENCODINGS, WEIGHTS } from "../api/choices.js";
-import type { CompileOptions, LocalSamplerName } from "../solve/options.js";
+import type { CompileOptions } from "../solve/compile-options.js";
+import type { LocalSamplerName } from "../solve/options.js";
 import { foldedSeed, integerIn, positiveNumber, repeated } from "./flag-values.js";
 import { LEAP_SAMPLERS, leapFlags, type LeapSamplerName } from "./leap.js";
 

@@ -1,3 +1,4 @@
+import { isMiniZincFile } from "../minizinc/choice.js";
 import type { Flattened } from "../minizinc/flatten.js";
 import { readModel } from "../model/read.js";
 import { compile, type Compiled } from "../solve/compile.js";
@@ -24,20 +25,56 @@ export interface Purpose {
   readonly deadline?: number;
   /** The QUBO leaves our hands, so every approximation is told. */
   readonly isExport?: boolean;
+  /** It will name many variables or constraints, so the compiler is to say where each comes from. */
+  readonly namesPlaces?: boolean;
   /** A share of the usual work of tuning. */
   readonly effort?: number;
 }
 
+/** FlatZinc up to this long is compiled again, with paths, rather than have a note name a line of it. */
+const SHORT_FLATZINC = 1_000_000;
+
 /** Takes the files of a command line to a QUBO, or throws Interrupted. */
 export async function compileInput(files: string[], flags: ModelFlags, purpose: Purpose = {}): Promise<Input> {
-  const { tableEncoding, encoding, weights, penaltyWeight, intBound, floatStep } = flags;
-  const { target = "flips", deadline = Infinity, effort } = purpose;
-  if (penaltyWeight !== undefined) {
+  if (flags.penaltyWeight !== undefined) {
     warn("--penalty-weight replaces the proved weights, so the QUBO's ground states may be no solutions");
   }
-  const { flatZinc, name, openPrinter } = isMiniZinc(files, flags)
-    ? await flattenFiles(files, flags, deadline)
-    : readFlatZinc(files);
+  const input = isMiniZinc(files, flags)
+    ? await compileMiniZinc(files, flags, purpose)
+    : compileFlat(readFlatZinc(files), flags, purpose);
+  // A search tells all of these under -v. A grid or a box is told in any case.
+  for (const text of input.compiled.approximations)
+    if (purpose.isExport || !(flags.verbose || / rounded /.test(text))) log(`note: ${text}\n`);
+  return input;
+}
+
+/** Paths slow the compiler down, so they are asked for only once there is something to say about a place. */
+async function compileMiniZinc(files: string[], flags: ModelFlags, purpose: Purpose): Promise<Input> {
+  const { gatherSources } = await import("../minizinc/sources.js");
+  const { flatten } = await import("../minizinc/flatten.js");
+  const { minizinc, outputMode, outputObjective } = flags;
+  const sources = gatherSources(files, { data: flags.cmdlineData, searchDirs: flags.searchDir, onWarning: warn });
+  const flattened = (keepPaths: boolean, onLog?: typeof log): Promise<Flattened> =>
+    interruptible(
+      (signal) => flatten(sources, { minizinc, outputMode, outputObjective, keepPaths, signal, onLog }),
+      purpose.deadline ?? Infinity,
+    );
+  if (purpose.namesPlaces || flags.verbose) return compileFlat(await flattened(true, log), flags, purpose);
+  const plain = await flattened(false, log);
+  const namesFlatZinc = (text: string): boolean => text.includes(plain.name) || /, line \d|X_INTRODUCED_/.test(text);
+  const isShort = plain.flatZinc.length <= SHORT_FLATZINC;
+  try {
+    const input = compileFlat(plain, flags, purpose);
+    if (!purpose.isExport || !isShort || !input.compiled.approximations.some(namesFlatZinc)) return input;
+  } catch (error) {
+    if (!(error instanceof QuboError && isShort && namesFlatZinc(error.message))) throw error;
+  }
+  return compileFlat(await flattened(true), flags, purpose);
+}
+
+function compileFlat({ flatZinc, name, openPrinter }: FlatInput, flags: ModelFlags, purpose: Purpose): Input {
+  const { tableEncoding, encoding, weights, penaltyWeight, intBound, floatStep } = flags;
+  const { target = "flips", deadline = Infinity, effort } = purpose;
   const options = { tableEncoding, encoding, weights, penaltyWeight, intBound };
   const progress = new TuningLine();
   const prepare = (): Compiled => {
@@ -49,12 +86,7 @@ export async function compileInput(files: string[], flags: ModelFlags, purpose: 
     return compiled;
   };
   try {
-    const compiled = before(deadline, prepare);
-    progress.erase();
-    // A search tells all of these under -v. A grid or a box is told in any case.
-    for (const text of compiled.approximations)
-      if (purpose.isExport || !(flags.verbose || / rounded /.test(text))) log(`note: ${text}\n`);
-    return { compiled, openPrinter };
+    return { compiled: before(deadline, prepare), openPrinter };
   } finally {
     progress.erase();
   }
@@ -65,7 +97,7 @@ function isMiniZinc(
   files: string[],
   { cmdlineData, searchDir, minizinc, outputMode, outputObjective }: ModelFlags,
 ): boolean {
-  if (files.some((file) => /\.(mzn|dzn|mzc)$/i.test(file))) return true;
+  if (files.some((file) => isMiniZincFile(file))) return true;
   const shapesOutput = outputMode !== undefined || outputObjective === true;
   if (files.includes("-"))
     return files.length > 1 || shapesOutput || !!cmdlineData || !!searchDir || minizinc !== "auto";
@@ -81,15 +113,4 @@ function readFlatZinc([file, ...others]: string[]): FlatInput {
     );
   }
   return { flatZinc: readText(file, warn), name: displayName(file) };
-}
-
-async function flattenFiles(files: string[], flags: ModelFlags, deadline: number): Promise<FlatInput> {
-  const { gatherSources } = await import("../minizinc/sources.js");
-  const { flatten } = await import("../minizinc/flatten.js");
-  const { minizinc, outputMode, outputObjective } = flags;
-  const sources = gatherSources(files, { data: flags.cmdlineData, searchDirs: flags.searchDir, onWarning: warn });
-  return interruptible(
-    (signal) => flatten(sources, { minizinc, outputMode, outputObjective, signal, onLog: log }),
-    deadline,
-  );
 }

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command, type OptionValues } from "commander";
-import { leapCqm, leapHybrid, leapQpu } from "../samplers/leap/index.js";
-import { CHAIN_BREAK_RULES, DEFAULTS, EMBEDDERS, type LeapOptions } from "../samplers/leap/options.js";
-import type { Sampler } from "../samplers/sampler.js";
+import { leapCqm, leapHybrid, leapQpu } from "../leap/index.js";
+import { CHAIN_BREAK_RULES, DEFAULTS, EMBEDDERS, type LeapOptions } from "../leap/options.js";
+import type { Sampler } from "../search/sampler.js";
 import type { Compiled } from "../solve/compile.js";
 import { QuboError } from "../support/errors.js";
 import { integerIn, positiveNumber } from "./flag-values.js";
@@ -102,7 +102,7 @@ export async function leapDryRun(
   flags: OptionValues,
   signal?: AbortSignal,
 ): Promise<string> {
-  const { qpuDryRun, hybridDryRun, cqmDryRun } = await import("../samplers/leap/reports.js");
+  const { qpuDryRun, hybridDryRun, cqmDryRun } = await import("../leap/reports.js");
   const subject = {
     model: compiled.presolved.model,
     get qubo(): Compiled["qubo"] {
@@ -123,7 +123,7 @@ export function addLeapCommands(program: Command): void {
   const command = program.command("leap-solvers").description("list the solvers of your D-Wave Leap account");
   for (const flag of accountFlags()) command.addOption(flag);
   command.action(async (flags: OptionValues) => {
-    const { solverTable } = await import("../samplers/leap/reports.js");
+    const { solverTable } = await import("../leap/reports.js");
     await print(await solverTable(optionsOf(flags)));
   });
 }

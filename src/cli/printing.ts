@@ -1,5 +1,5 @@
 import type { OutputPrinter, Printed } from "../minizinc/output-printer.js";
-import type { Statistics } from "../samplers/sampler.js";
+import type { Statistics } from "../search/sampler.js";
 import type { Status } from "../solve/options.js";
 import { asComment, SEPARATOR, statisticsBlock, STATUS_LINES } from "./protocol.js";
 

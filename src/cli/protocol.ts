@@ -1,5 +1,5 @@
 // The lines that the FlatZinc specification has a solver print.
-import type { Statistics } from "../samplers/sampler.js";
+import type { Statistics } from "../search/sampler.js";
 import type { Status } from "../solve/options.js";
 
 export const SEPARATOR = "----------\n";

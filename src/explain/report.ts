@@ -1,6 +1,7 @@
 import { refutation } from "../formats/compiled-file.js";
 import type { Exportable } from "../formats/compiled-text.js";
 import { approximationsOf } from "../presolve/presolved.js";
+import { pairsAmong } from "../qubo/form.js";
 import type { Matrix } from "../qubo/matrix.js";
 import { energyStep, noiseWarning } from "../qubo/precision.js";
 import type { Part, Qubo } from "../qubo/qubo.js";
@@ -12,6 +13,7 @@ export interface Report {
   readonly totals: readonly (readonly [label: string, value: string])[];
   readonly remarks: readonly string[];
   readonly tables: readonly Table[];
+  readonly rows: Readonly<Record<"kinds" | "variables" | "constraints", readonly Row[]>>;
   readonly parts: readonly Part[];
   /** Absent if it was refused, for a reason that is among the remarks. */
   readonly matrix?: Matrix;
@@ -35,17 +37,23 @@ export function reportOn(compiled: Exportable): Report {
     header: [name, "Encoding", bits, "Couplers", "Weight"],
     rows,
   });
+  const rows = {
+    kinds: groupRows(parts),
+    variables: variableRows(compiled, parts),
+    constraints: constraintRows(compiled, parts),
+  };
   const tables = [
-    table("By kind", "Kind", "Bits", groupRows(parts)),
-    table("Variables", "Variable", "Bits", variableRows(compiled, parts)),
-    table("Constraints", "Constraint", "Ancillas", constraintRows(compiled, parts)),
-  ].filter(({ rows }) => rows.length > 0);
+    table("By kind", "Kind", "Bits", rows.kinds),
+    table("Variables", "Variable", "Bits", rows.variables),
+    table("Constraints", "Constraint", "Ancillas", rows.constraints),
+  ].filter((each) => each.rows.length > 0);
 
   if (presolved.refuted) {
     return {
       totals: totalsOf(qubo, parts, matrix),
       remarks: [`Presolve ${refutation(approximations)}.`, ...caveats],
       tables: [],
+      rows: { kinds: [], variables: [], constraints: [] },
       parts,
     };
   }
@@ -63,7 +71,7 @@ export function reportOn(compiled: Exportable): Report {
     );
   }
   const warning = noiseWarning(step);
-  return { totals, remarks: warning ? [sentence(warning), ...remarks] : remarks, tables, parts, matrix };
+  return { totals, remarks: warning ? [sentence(warning), ...remarks] : remarks, tables, rows, parts, matrix };
 }
 
 function sentence(text: string): string {
@@ -111,18 +119,24 @@ function tryToExpand(qubo: Qubo): { matrix?: Matrix; refusal?: string } {
   }
 }
 
+/** Without the matrix, an upper bound. */
+export function couplerCount(bits: number, parts: readonly Part[], matrix: Matrix | undefined): number {
+  return (
+    matrix?.columns.length ??
+    Math.min(
+      pairsAmong(bits),
+      parts.reduce((sum, part) => sum + part.couplers, 0),
+    )
+  );
+}
+
 function totalsOf(
   { bits, ancillas, weighting }: Qubo,
   parts: readonly Part[],
   matrix: Matrix | undefined,
 ): [string, string][] {
-  const pairs = (bits * (bits - 1)) / 2;
-  const couplers =
-    matrix?.columns.length ??
-    Math.min(
-      pairs,
-      parts.reduce((sum, part) => sum + part.couplers, 0),
-    );
+  const pairs = pairsAmong(bits);
+  const couplers = couplerCount(bits, parts, matrix);
   const bound = matrix ? "" : "at most ";
   const totals: [string, string][] = [
     ["Bits", figure(bits)],

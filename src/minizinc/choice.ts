@@ -6,3 +6,7 @@ export type MiniZincChoice = (typeof MINIZINC_CHOICES)[number];
 export const OUTPUT_MODES = ["item", "dzn", "json", "checker"] as const;
 
 export type OutputMode = (typeof OUTPUT_MODES)[number];
+
+export function isMiniZincFile(path: string): boolean {
+  return /\.(mzn|dzn|mzc)$/i.test(path);
+}

@@ -4,6 +4,7 @@ import { packagePath } from "../support/package.js";
 import type { MiniZincChoice, OutputMode } from "./choice.js";
 import { CONFIGURATION_FILE, solverConfiguration } from "./configuration.js";
 import { asLines, diagnosticOf, failureOf, textOf } from "./diagnostics.js";
+import { withArrayNames, withFileNames } from "./names.js";
 import { nativeVersion, startNative } from "./native.js";
 import { OutputPrinter } from "./output-printer.js";
 import type { Runner, StreamMessage } from "./runner.js";
@@ -15,6 +16,8 @@ export interface FlattenOptions {
   /** As MiniZinc's flags of these names. */
   readonly outputMode?: OutputMode;
   readonly outputObjective?: boolean;
+  /** Has messages and reports name places in the model. It makes the FlatZinc several times longer. */
+  readonly keepPaths?: boolean;
   /** Stops the compiler. The promise is then rejected with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Receives the compiler's warnings and the model's `trace` calls, as text that ends in a line break. */
@@ -34,7 +37,7 @@ const LIBRARY = "mzn-lib";
 
 /** Compiles MiniZinc to FlatZinc with our library of constraints. */
 export async function flatten(sources: Sources, options: FlattenOptions = {}): Promise<Flattened> {
-  const { minizinc, signal, onLog, outputMode, outputObjective } = options;
+  const { minizinc, signal, onLog, outputMode, outputObjective, keepPaths } = options;
   const outputFlags = [
     ...(outputMode ? ["--output-mode", outputMode] : []),
     ...(outputObjective ? ["--output-objective"] : []),
@@ -68,6 +71,7 @@ export async function flatten(sources: Sources, options: FlattenOptions = {}): P
       "--ozn",
       OUTPUT_MODEL,
       ...outputFlags,
+      ...(keepPaths ? ["--keep-paths"] : []),
       ...sources.args,
     ],
     files: { ...solverFiles(), ...sources.files },
@@ -84,10 +88,11 @@ export async function flatten(sources: Sources, options: FlattenOptions = {}): P
   if (failed && errors.length === 0) throw failureOf(result);
   if (result.stderr) onLog?.(asLines(result.stderr));
   if (failed) throw placedInData(errors[0], sources);
+  const named = withArrayNames({ flatZinc, outputModel });
   return {
-    flatZinc,
+    flatZinc: keepPaths ? withFileNames(named.flatZinc, sources) : named.flatZinc,
     name: `${sources.model} (flattened)`,
-    openPrinter: () => new OutputPrinter(start, outputModel, sources.model),
+    openPrinter: () => new OutputPrinter(start, named.outputModel, sources.model),
   };
 }
 

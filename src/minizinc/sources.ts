@@ -13,6 +13,8 @@ export interface SourceOptions {
   readonly searchDirs?: readonly string[];
   /** Hears of the first file whose encoding had to be guessed. */
   readonly onWarning?: Warn;
+  /** The model that "-" stands for, in place of standard input. */
+  readonly text?: string;
 }
 
 export interface Sources {
@@ -27,6 +29,7 @@ export interface Sources {
 
 export const MIRROR = "qubo-ts-sources";
 const STANDARD_INPUT = "standard-input.mzn";
+const GIVEN_TEXT = "<model>";
 
 /** An include item, or a comment or string, within which there can be none. */
 const INCLUDE =
@@ -35,7 +38,7 @@ const INCLUDE =
 /** Reads models (.mzn), data (.dzn, .json) and all that the models include. "-" is MiniZinc on standard input. */
 export function gatherSources(
   paths: readonly string[],
-  { data = [], searchDirs = [], onWarning }: SourceOptions = {},
+  { data = [], searchDirs = [], onWarning, text }: SourceOptions = {},
 ): Sources {
   const stray = paths.find((path) => ![".mzn", ".dzn", ".json"].includes(extensionOf(path)));
   if (stray !== undefined) {
@@ -49,6 +52,7 @@ export function gatherSources(
   const mirror = new Mirror(
     searchDirs.map((folder) => realpathSync(folder)),
     onWarning,
+    text,
   );
   const args = [
     ...paths.map((path) => mirror.addNamed(path)),
@@ -56,8 +60,8 @@ export function gatherSources(
     ...data.flatMap((assignments) => ["-D", assignments]),
   ];
   // To MiniZinc an empty model is valid and has one solution, which would hide a failed download or pipe.
-  if (!mirror.hasModelText) throw new QuboError("the file is empty", { file: displayName(model) });
-  return { model, args, files: mirror.files, names: mirror.names };
+  if (!mirror.hasModelText) throw new QuboError("the file is empty", { file: mirror.nameOf(model) });
+  return { model: text === undefined ? model : GIVEN_TEXT, args, files: mirror.files, names: mirror.names };
 }
 
 class Mirror {
@@ -68,9 +72,14 @@ class Mirror {
   constructor(
     readonly searchDirs: readonly string[],
     private onWarning: Warn | undefined,
+    private readonly given: string | undefined,
   ) {
     // An empty folder would not be mirrored.
     for (const folder of searchDirs) this.files[`${mirrored(folder)}/.keep`] = "";
+  }
+
+  nameOf(path: string): string {
+    return path === "-" && this.given !== undefined ? GIVEN_TEXT : displayName(path);
   }
 
   /** Copies a file that the user named, and returns the copy's path. */
@@ -81,7 +90,7 @@ class Mirror {
     const copy = mirrored(
       join(dirname(real), basename(real, extname(real)) + (/\.mzc$/i.test(path) ? ".mzc" : "") + extensionOf(path)),
     );
-    this.names.set(copy, displayName(path));
+    this.names.set(copy, this.nameOf(path));
     const isModel = extensionOf(path) === ".mzn";
     this.hasModelText ||= isModel && /\S/.test(text);
     this.files[copy] = isModel ? this.followIncludes(text, real, copy) : text;
@@ -118,7 +127,7 @@ class Mirror {
       this.onWarning?.(text);
       this.onWarning = undefined;
     };
-    return readText(path, warn).replace(/\r\n?/g, "\n");
+    return ((path === "-" ? this.given : undefined) ?? readText(path, warn)).replace(/\r\n?/g, "\n");
   }
 }
 

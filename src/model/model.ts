@@ -224,6 +224,8 @@ export function costAt({ objective }: Model, values: ArrayLike<number>): number 
   return objective ? objective.constant + sumAt(objective, values) : 0;
 }
 
-export function describeOrigin({ predicate, label, line }: Origin): string {
-  return `${label === undefined ? predicate : `${label} (${predicate})`}${line === undefined ? "" : `, line ${line}`}`;
+export function describeOrigin({ predicate, label, file, line, bindings }: Origin): string {
+  const name = label === undefined ? predicate : `${label} (${predicate})`;
+  if (bindings !== undefined) return `${name}, ${file.split(/[/\\]/).at(-1)}:${line}${bindings && ` (${bindings})`}`;
+  return line === undefined ? name : `${name}, line ${line}`;
 }

@@ -4,7 +4,7 @@ import type { FactoredQubo } from "../qubo/factored.js";
 import type { TranslateOptions } from "../translate/options.js";
 import type { ExpandedQubo } from "./flip/flip-search.js";
 import { isLarge, Portfolio, sumStatistics, type Method, type Brief } from "./portfolio.js";
-import type { Sampler, SamplerEvent, SamplingTask, Statistics } from "./sampler.js";
+import type { Sampler, SamplerEvent, SamplingTask, Statistics } from "../search/sampler.js";
 import { WorkerPool } from "./worker-pool.js";
 
 export type LocalSamplerName = "auto" | Method;

@@ -3,10 +3,10 @@ import { costAt, type Assignment, type Model } from "../model/model.js";
 import { restore } from "../presolve/presolved.js";
 import type { FactoredQubo } from "../qubo/factored.js";
 import { AnnealSearch } from "./anneal/anneal-search.js";
-import { ExactSearch } from "./exact/exact-search.js";
+import { ExactSearch } from "../exact/exact-search.js";
 import { FlipSearch, type ExpandedQubo } from "./flip/flip-search.js";
-import type { Original, Statistics } from "./sampler.js";
-import type { Accepts, Search } from "./search.js";
+import type { Original, Statistics } from "../search/sampler.js";
+import type { Accepts, Search } from "../search/search.js";
 
 export type Method = "anneal" | "flip" | "exact";
 

@@ -4,7 +4,7 @@ import { packagePath } from "../support/package.js";
 import type { TranslateOptions } from "../translate/options.js";
 import type { ExpandedQubo } from "./flip/flip-search.js";
 import type { Finding, Brief } from "./portfolio.js";
-import type { Statistics } from "./sampler.js";
+import type { Statistics } from "../search/sampler.js";
 
 /** The annealer's QUBO holds functions, so each thread translates the model for itself. */
 export interface WorkerOrder {

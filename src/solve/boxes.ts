@@ -3,7 +3,7 @@ import type { Model } from "../model/model.js";
 import { presolve } from "../presolve/presolve.js";
 import type { Presolved } from "../presolve/presolved.js";
 import { QuboError } from "../support/errors.js";
-import type { CompileOptions } from "./options.js";
+import type { CompileOptions } from "./compile-options.js";
 
 // Where no bound follows for an integer, the search assumes one, and widens it when that box is used up.
 

@@ -9,7 +9,7 @@ import { formulate, refutedFormulation } from "../translate/flips/formulate.js";
 import type { Target } from "../translate/options.js";
 import { translate } from "../translate/translate.js";
 import { firstBound, nextBound, presolveInBox, unlessRefused, type Boxed } from "./boxes.js";
-import type { CompileOptions } from "./options.js";
+import type { CompileOptions } from "./compile-options.js";
 import { provedQubo } from "./proved-qubo.js";
 import { tune, type TuningOptions } from "./tuning/tune.js";
 

@@ -5,7 +5,7 @@ import { couplersOf, type Formulation } from "../qubo/formulation.js";
 import { Band } from "../qubo/shapes/band.js";
 import { DEFAULT_MAX_TERMS, WeightedQubo } from "../qubo/weighted.js";
 import { MAX_WEIGHT_FACTOR, provedWeights } from "../qubo/weights/proved.js";
-import { ExactSearch } from "../samplers/exact/exact-search.js";
+import { ExactSearch } from "../exact/exact-search.js";
 import { formulate } from "../translate/flips/formulate.js";
 import type { TranslateOptions } from "../translate/options.js";
 

@@ -1,7 +1,7 @@
 import { shownVariables } from "../model/output.js";
 import { sourcesOf } from "../presolve/presolved.js";
 import { localSampler } from "../samplers/local.js";
-import type { Sampler, SamplingTask, Statistics } from "../samplers/sampler.js";
+import type { Sampler, SamplingTask, Statistics } from "../search/sampler.js";
 import type { Compiled } from "./compile.js";
 import { decomposed } from "./decompose/decompose.js";
 import type { SampleOptions, SolveEvent, Status } from "./options.js";

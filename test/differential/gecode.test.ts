@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import type { CompileOptions } from "../../src/solve/options.js";
+import type { CompileOptions } from "../../src/solve/compile-options.js";
 import { Random } from "../../src/support/random.js";
 import { span } from "../model/solutions.js";
 import { solutionsIn } from "../support/cli.js";

@@ -1,6 +1,7 @@
 import { readModel } from "../../src/model/read.js";
 import { compile } from "../../src/solve/compile.js";
-import type { CompileOptions, SampleOptions, Solution } from "../../src/solve/options.js";
+import type { CompileOptions } from "../../src/solve/compile-options.js";
+import type { SampleOptions, Solution } from "../../src/solve/options.js";
 import { sample } from "../../src/solve/sample.js";
 
 /** Solves FlatZinc through every stage, asking for all solutions unless told otherwise. */

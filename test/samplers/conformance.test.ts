@@ -12,7 +12,7 @@ import {
   type SolveEvent,
 } from "../../src/index.js";
 import { Random } from "../../src/support/random.js";
-import { startStandIn, type StandIn } from "./leap/stand-in/server.js";
+import { startStandIn, type StandIn } from "../leap/stand-in/server.js";
 
 const XYZ = ["x", "y", "z"].map((name) => `var 1..3: ${name} :: output_var;`).join("\n");
 const DISTINCT = `${XYZ} constraint int_ne(x, y); constraint int_ne(y, z); constraint int_ne(x, z);`;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { firstViolation } from "../../src/model/holds.js";
 import type { Model } from "../../src/model/model.js";
-import type { Sampler, SamplerEvent } from "../../src/samplers/sampler.js";
+import type { Sampler, SamplerEvent } from "../../src/search/sampler.js";
 import { compile } from "../../src/solve/compile.js";
 import type { SampleOptions, Solution } from "../../src/solve/options.js";
 import { sample } from "../../src/solve/sample.js";

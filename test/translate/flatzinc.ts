@@ -1,6 +1,6 @@
 import { readModel } from "../../src/model/read.js";
 import { compile } from "../../src/solve/compile.js";
-import type { CompileOptions } from "../../src/solve/options.js";
+import type { CompileOptions } from "../../src/solve/compile-options.js";
 import { product, span } from "../model/solutions.js";
 
 export function modelOf(items: string, solve = "satisfy") {

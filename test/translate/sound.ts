@@ -7,7 +7,7 @@ import type { Matrix } from "../../src/qubo/matrix.js";
 import { WeightedQubo } from "../../src/qubo/weighted.js";
 import { provedWeights } from "../../src/qubo/weights/proved.js";
 import { compile, type Compiled } from "../../src/solve/compile.js";
-import type { CompileOptions } from "../../src/solve/options.js";
+import type { CompileOptions } from "../../src/solve/compile-options.js";
 import { formulate, type FormulateOptions } from "../../src/translate/flips/formulate.js";
 import { enumerate } from "../model/solutions.js";
 import { groundStates } from "../support/ground-states.js";

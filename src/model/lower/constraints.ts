@@ -6,6 +6,7 @@ import { apply, type Application } from "./builtins.js";
 import { impose, reify } from "./formulas.js";
 import { FreeFloats, type Goal, type Pending } from "./free-floats.js";
 import { varFloat, varFloats } from "./parameters.js";
+import { sourceOf } from "./paths.js";
 import { liesIn } from "./real-arithmetic.js";
 import type { Scope } from "./scope.js";
 import { isKind, type FloatDeclaration, type FloatVariable } from "./values.js";
@@ -30,8 +31,10 @@ export class Constraints {
   add({ name, operands, annotations, place: { file, line, column } }: ConstraintItem): void {
     const { builder, scope } = this;
     const label = labelOf(annotations);
-    const origin =
+    const flat =
       label === undefined ? { file, line, column, predicate: name } : { file, line, column, predicate: name, label };
+    const source = sourceOf(annotations);
+    const origin = source ? { ...flat, ...source.place } : flat;
     builder.origin = origin;
     const application = apply(
       builder,

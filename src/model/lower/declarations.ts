@@ -3,6 +3,7 @@ import { BOOLEAN, INTEGERS, subtract, type Domain } from "../domain.js";
 import { encodingOf, firstOperand, isCompilerName } from "./annotations.js";
 import { ZERO, type Builder } from "./builder.js";
 import { bool, demand, float, int, intSet, varBool, varFloat, varInt, varSet, type Parameter } from "./parameters.js";
+import { sourceOf } from "./paths.js";
 import { choiceAmong } from "./real-arithmetic.js";
 import type { Scope } from "./scope.js";
 import { listElements, memberOf, newSet } from "./sets.js";
@@ -35,6 +36,8 @@ const VARIABLE_TYPES: Readonly<Record<ScalarType, Parameter<unknown>>> = {
 export class Declarations {
   readonly floats: FloatDeclaration[] = [];
   readonly shown: Shown[] = [];
+  /** The names made from paths. One that an array gives its entry is better. */
+  private readonly provisional = new Set<string>();
 
   constructor(
     private readonly builder: Builder,
@@ -43,8 +46,12 @@ export class Declarations {
 
   add(declaration: Declaration): void {
     const { name, length, annotations, place } = declaration;
-    this.builder.origin = { file: place.file, line: place.line, column: place.column, predicate: `domain of ${name}` };
-    const value = length === undefined ? this.scalar(declaration) : this.array(declaration, length);
+    const source = sourceOf(annotations);
+    const known = source && isCompilerName(name) ? source.name : name;
+    if (known !== name) this.provisional.add(known);
+    const flat = { file: place.file, line: place.line, column: place.column, predicate: `domain of ${known}` };
+    this.builder.origin = source ? { ...flat, ...source.place } : flat;
+    const value = length === undefined ? this.scalar(declaration, known) : this.array(declaration, length);
     this.scope.bind(name, value);
 
     const stated = length === undefined ? undefined : this.statedDimensions(declaration, length);
@@ -62,8 +69,8 @@ export class Declarations {
     });
   }
 
-  private scalar(declaration: Declaration): Scalar {
-    if (declaration.value === undefined) return this.fresh(declaration, declaration.name);
+  private scalar(declaration: Declaration, name: string): Scalar {
+    if (declaration.value === undefined) return this.fresh(declaration, name);
     const value = this.scope.resolve(declaration.value);
     if (isKind(value, "array")) return this.builder.fail(`${declaration.name} is no array, but its value is one`);
     return this.assigned(declaration, value);
@@ -157,12 +164,13 @@ export class Declarations {
   /** Replaces a name that the compiler made up. */
   private rename(entry: Scalar, name: string): void {
     const { variables } = this.builder;
+    const isMadeUp = (present: string): boolean => isCompilerName(present) || this.provisional.has(present);
     const claim = (variable: number, prefix: string): void => {
-      if (isCompilerName(variables[variable].name.slice(prefix.length))) variables[variable].name = prefix + name;
+      if (isMadeUp(variables[variable].name.slice(prefix.length))) variables[variable].name = prefix + name;
     };
     if (isKind(entry, "int") || isKind(entry, "bool")) claim(entry.variable, "");
     if (isKind(entry, "set")) entry.members?.forEach((variable, element) => claim(variable, `${element} in `));
-    if (isKind(entry, "floatVariable") && isCompilerName(entry.name)) entry.name = name;
+    if (isKind(entry, "floatVariable") && isMadeUp(entry.name)) entry.name = name;
   }
 }
 

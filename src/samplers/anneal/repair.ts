@@ -1,6 +1,6 @@
 import type { Assignment } from "../../model/model.js";
 import { Random } from "../../support/random.js";
-import type { SamplingTask } from "../sampler.js";
+import type { SamplingTask } from "../../search/sampler.js";
 import { findNeighbourhoods, FINDERS, Narrowing } from "./neighbourhoods/finders.js";
 import { Trajectory } from "./trajectory.js";
 

@@ -1,7 +1,7 @@
 import type { Assignment } from "../../model/model.js";
 import type { FactoredQubo } from "../../qubo/factored.js";
 import type { Random } from "../../support/random.js";
-import type { Accepts } from "../search.js";
+import type { Accepts } from "../../search/search.js";
 import { Cooling } from "./cooling.js";
 import type { Found } from "./neighbourhoods/finders.js";
 import { Walker } from "./walker.js";

@@ -3,8 +3,8 @@ import { costAt, scopeOf, type Assignment, type Model } from "../../model/model.
 import { decoderOf, type Decoder, type Decoding } from "../../qubo/decoding.js";
 import type { Matrix } from "../../qubo/matrix.js";
 import { Random } from "../../support/random.js";
-import type { Statistics } from "../sampler.js";
-import type { Accepts, Search } from "../search.js";
+import type { Statistics } from "../../search/sampler.js";
+import type { Accepts, Search } from "../../search/search.js";
 import { Metropolis } from "./metropolis.js";
 import { scheduleFor, temperatureAt, type Schedule } from "./schedule.js";
 

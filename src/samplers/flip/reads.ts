@@ -1,5 +1,5 @@
 import { Random } from "../../support/random.js";
-import type { SamplerEvent, SamplingTask } from "../sampler.js";
+import type { SamplerEvent, SamplingTask } from "../../search/sampler.js";
 import { Metropolis } from "./metropolis.js";
 import { scheduleFor, temperatureAt } from "./schedule.js";
 

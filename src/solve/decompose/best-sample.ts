@@ -3,7 +3,7 @@ import { holds } from "../../model/holds.js";
 import { costAt, type Assignment } from "../../model/model.js";
 import { restore } from "../../presolve/presolved.js";
 import { decoderOf } from "../../qubo/decoding.js";
-import type { Sampler, SamplerEvent, SamplingTask } from "../../samplers/sampler.js";
+import type { Sampler, SamplerEvent, SamplingTask } from "../../search/sampler.js";
 import type { Compiled } from "../compile.js";
 
 /** A part's sampler is told to stop after this many samples in a row that are no better. */

@@ -5,7 +5,7 @@ import type { Random } from "../../support/random.js";
 import { formulate } from "../../translate/flips/formulate.js";
 import { unlessRefused } from "../boxes.js";
 import { compile, type Compiled } from "../compile.js";
-import type { CompileOptions } from "../options.js";
+import type { CompileOptions } from "../compile-options.js";
 import type { Neighbourhood } from "./neighbourhoods.js";
 import { partOf } from "./part.js";
 import type { Structure } from "./structure.js";

@@ -1,7 +1,7 @@
-import type { PartSampling, Sampler } from "../../samplers/sampler.js";
+import type { PartSampling, Sampler } from "../../search/sampler.js";
 import { QuboError } from "../../support/errors.js";
 import type { Compiled } from "../compile.js";
-import type { CompileOptions } from "../options.js";
+import type { CompileOptions } from "../compile-options.js";
 import { PartSearch } from "./part-search.js";
 
 export interface Decomposition {

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { contains } from "../../model/domain.js";
 import { costAt, type Assignment } from "../../model/model.js";
-import type { PartSampling, Sampler, SamplerEvent, SamplingTask } from "../../samplers/sampler.js";
+import type { PartSampling, Sampler, SamplerEvent, SamplingTask } from "../../search/sampler.js";
 import { QuboError } from "../../support/errors.js";
 import { Random } from "../../support/random.js";
 import type { Compiled } from "../compile.js";
-import type { CompileOptions } from "../options.js";
+import type { CompileOptions } from "../compile-options.js";
 import { bestSample, type Candidate } from "./best-sample.js";
 import { Cutter, type Part } from "./cutter.js";
 import { neighbourhoodsOf } from "./neighbourhoods.js";

@@ -80,7 +80,7 @@ class Unfolder {
       } else if (constraint.kind === "reifiedLinear" && target === undefined) {
         for (const [value, allowed] of [constraint.allowed, domains.complement(constraint.allowed)].entries())
           this.add([this.testOf({ variable: constraint.control, value }), this.test(constraint, allowed)], [], 0);
-      } else if (constraint.kind === "linear" && target !== undefined) {
+      } else if (constraint.kind === "linear" && target !== undefined && constraint.variables.length > 2) {
         // The target's domain constrains what it was inlined to.
         const test = this.test({ coefficients: [1], variables: [target] }, structure.domainOf(target));
         if (test.allowed.some(Number.isFinite)) this.requirements.push({ tests: [test], waivers: [] });
