@@ -46,6 +46,27 @@ describe("docs/api.md", () => {
   });
 });
 
+describe.each(["../README.md", "tutorial.md"])("%s", (name) => {
+  /** A model or a script starts with a comment that names its file. */
+  const filesOf = (text: string) =>
+    [...examples(text, "minizinc"), ...examples(text, "js")].map(({ code }) => [
+      /^(?:%|\/\/) (\S+)/.exec(code)![1],
+      code,
+    ]);
+
+  it("shows what its commands print, one after another", async () => {
+    const text = page(name);
+    const cwd = project(Object.fromEntries(filesOf(text)));
+    const env = { HOME: cwd, PATH: join(cwd, "node_modules/.bin") + delimiter + process.env.PATH };
+    const shown = examples(text, "sh").filter(({ output }) => output !== undefined);
+    expect(shown.length).toBeGreaterThan(name === "tutorial.md" ? 5 : 0);
+    for (const { code, output } of shown) {
+      const run = await startProcess("sh", ["-ec", code.replaceAll("npx ", "")], { cwd, env }).ended;
+      expect(run, code).toMatchObject({ code: 0, stderr: "", stdout: output });
+    }
+  });
+});
+
 describe("docs/cli.md", () => {
   const text = page("cli.md");
 

@@ -3,7 +3,7 @@ import { printable } from "../formats/json.js";
 import { cellsOf, reportOn } from "./report.js";
 
 /** A longer cell overhangs its column, so that it does not widen every line. */
-const WIDEST_COLUMN = 48;
+const WIDEST_COLUMN = 60;
 
 /** The QUBO's totals, and what each variable and each source constraint adds to them. */
 export function explainText(compiled: Exportable): string {

@@ -16,6 +16,8 @@ const HEAD_START = 30;
 const EVEN_SHARE = 0.2;
 /** How much of the credit for earlier solutions lasts beyond a better one. */
 const CREDIT_MEMORY = 0.8;
+/** Few violations promise little, so until a solution each step evens out this share of the credit. */
+const EVENING = 0.01;
 
 interface Entrant {
   readonly narrowing: Narrowing;
@@ -67,6 +69,7 @@ export class AnnealSearch implements Search {
       if (this.best) return undefined;
       (entrant.diagnosis ??= new Diagnosis(this.qubo.factors, trajectory.walker)).observe();
       if (this.violated < this.fewest) this.reward(entrant);
+      for (const each of this.entrants) each.credit += EVENING * (1 - each.credit);
       this.fewest = Math.min(this.fewest, this.violated);
       return undefined;
     }
