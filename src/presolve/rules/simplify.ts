@@ -29,5 +29,8 @@ export function simplify(constraint: Constraint, work: Workspace): Relation | un
       return simplifyInverse(constraint, work);
     case "circuit":
       return simplifyCircuit(constraint, work);
+    default:
+      // To return nothing would drop the constraint.
+      return constraint satisfies never;
   }
 }
