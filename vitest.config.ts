@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 /** These start many processes or compilers, or search large state spaces. `npm run test:long` runs them. */
 const LONG = [
   "benchmarks/suite",
-  "cli/{driver,ending,export,ordinary-models}",
+  "cli/{driver,ending,export,ordinary-models,places}",
   "docs",
   "explain/html",
   "leap/{command-line,faults}",

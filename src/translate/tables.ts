@@ -32,7 +32,6 @@ export function translateTable(builder: Builder, table: Table, target: QuboVaria
 
 /** Defines a column by the others. Tells whether every tuple of theirs has a row. */
 function defineColumn(builder: Builder, table: Table, target: QuboVariable): boolean {
-  const width = table.variables.length;
   const own = table.variables.indexOf(target.index);
   const others = table.variables.map((_, column) => column).toSpliced(own, 1);
   const inputs = others.map((column) => builder.variables[table.variables[column]]);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { idealChip, workingChip } from "../../src/embedding/chips/chip.js";
+import { idealChip } from "../../src/embedding/chips/chip.js";
+import { workingChip } from "../../src/leap/processor/working-chip.js";
 import { degreeOf } from "../../src/embedding/chips/graph.js";
 import { pegasusLayout, zephyrLayout } from "../leap/stand-in/solvers.js";
 

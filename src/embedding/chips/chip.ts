@@ -1,6 +1,4 @@
 import { QuboError } from "../../support/errors.js";
-import { malformedReply } from "../../leap/client/failures.js";
-import type { QpuProperties } from "../../leap/client/replies.js";
 import { graphOf, type Edge, type Graph } from "./graph.js";
 import { coupled, pegasus, zephyr, type Topology } from "./topology.js";
 
@@ -15,7 +13,7 @@ export interface Chip {
 }
 
 /** Far beyond any processor built; it bounds the memory that a name or a reply can claim. */
-const MOST_QUBITS = 30_000;
+export const MOST_QUBITS = 30_000;
 
 /** A flawless chip, such as "P16" or "Z12". */
 export function idealChip(name: string): Chip {
@@ -38,17 +36,4 @@ export function idealChip(name: string): Chip {
   });
   const qubits = placed.map(({ qubit }) => qubit);
   return { name: name.toUpperCase(), qubits, couplers, graph: graphOf(topology.size, couplers), topology };
-}
-
-export function workingChip(name: string, properties: Pick<QpuProperties, "qubits" | "couplers" | "topology">): Chip {
-  const { qubits, couplers } = properties;
-  const { type, shape } = properties.topology;
-  const design = type === "pegasus" ? pegasus(shape[0]) : type === "zephyr" ? zephyr(shape[0], shape[1]) : undefined;
-  const topology = design && design.size <= MOST_QUBITS ? design : undefined;
-  const size = qubits.reduce((most, qubit) => Math.max(most, qubit + 1), topology?.size ?? 0);
-  const working = new Set(qubits);
-  if (size > 100 * MOST_QUBITS || !couplers.every(([p, q]) => p !== q && working.has(p) && working.has(q))) {
-    throw malformedReply("reading the working graph", "its qubits and couplers do not agree");
-  }
-  return { name, qubits, couplers, graph: graphOf(size, couplers), topology };
 }

@@ -2,7 +2,8 @@ import { adjacencyOf } from "../../formats/adjacency.js";
 import { isingOf } from "../../formats/ising.js";
 import type { Matrix } from "../../qubo/matrix.js";
 import type { Qubo } from "../../qubo/qubo.js";
-import { workingChip, type Chip } from "../../embedding/chips/chip.js";
+import type { Chip } from "../../embedding/chips/chip.js";
+import { workingChip } from "../processor/working-chip.js";
 import {
   formatIdentity,
   parseReply,

@@ -33,7 +33,8 @@ export const qpu: Route = {
       series?.clique,
     );
     const embedded = embedProblem(ising, chains, chip, chainStrength);
-    const { scale } = scaleToFit(embedded, chip, properties);
+    const scaled = scaleToFit(embedded, chip, properties);
+    const { scale } = scaled;
     const step = energyStep(qubo, model) / scale;
     const warning = noiseWarning(step);
     if (warning && !(Number(statistics.energyStep) < NOISE_LEVEL)) options.report?.(`warning: ${warning}`);
@@ -47,6 +48,7 @@ export const qpu: Route = {
     const provenance = { model: matrixDigest(matrix), embedding: chainsDigest(chains) };
     const reader = new AnswerReader(matrix, run);
     const cap = options.maxCharge ?? DEFAULTS.maxQpuCharge;
+    let plain: ReturnType<typeof encodeQp> | undefined;
     for (const [job, { reads, seconds }] of planReads(properties, embedded.fields.size, options).entries()) {
       // A job can cost more than its estimate.
       if (Number(statistics.chargedTime ?? account.estimated) + seconds > cap && !signal.aborted) {
@@ -55,19 +57,20 @@ export const qpu: Route = {
       }
       const gauge = options.gauges ? 1 + (job % options.gauges) : 0;
       const signOf = gaugeOf(gauge);
-      const data = encodeQp(scaleToFit(gauged(embedded, signOf), chip, properties), properties);
-      const start = reader.best?.bits;
-      const spins =
-        start &&
-        new Map(
-          chains.flatMap((chain, bit) =>
-            chain.map((qubit) => [qubit, (2 * start[bit % matrix.bits] - 1) * signOf(qubit)] as const),
-          ),
-        );
+      const data =
+        gauge === 0
+          ? (plain ??= encodeQp(scaled, properties))
+          : encodeQp(scaleToFit(gauged(embedded, signOf), chip, properties), properties);
+      const start = options.reverse ? reader.best?.bits : undefined;
       const backward =
-        spins &&
+        start &&
         options.reverse &&
-        reverseParameters(spins, properties, options.reverse, annealingTimeOf(properties, options));
+        reverseParameters(
+          spinsOf(start, chains, signOf),
+          properties,
+          options.reverse,
+          annealingTimeOf(properties, options),
+        );
       const params = {
         ...("num_reads" in properties.parameters && { num_reads: reads }),
         ...forward,
@@ -95,6 +98,15 @@ export const qpu: Route = {
     }
   },
 };
+
+/** Each qubit's spin for a sample, under a gauge. The chains may be those of several copies. */
+function spinsOf(bits: ArrayLike<number>, chains: Chains, signOf: (qubit: number) => number): Map<number, number> {
+  return new Map(
+    chains.flatMap((chain, bit) =>
+      chain.map((qubit) => [qubit, (2 * bits[bit % bits.length] - 1) * signOf(qubit)] as const),
+    ),
+  );
+}
 
 /** The chains that a problem was submitted with: from the cache, or found once more on the same working graph. */
 async function chainsOf(problem: Problem, matrix: Matrix, { service, options, signal }: Run): Promise<Chains> {

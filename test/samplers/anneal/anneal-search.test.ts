@@ -3,8 +3,11 @@ import { expect, test } from "vitest";
 import { firstViolation } from "../../../src/model/holds.js";
 import { costAt, type Model } from "../../../src/model/model.js";
 import { AnnealSearch } from "../../../src/samplers/anneal/anneal-search.js";
+import { findNeighbourhoods, Narrowing } from "../../../src/samplers/anneal/neighbourhoods/finders.js";
 import { repair } from "../../../src/samplers/anneal/repair.js";
+import { Walker } from "../../../src/samplers/anneal/walker.js";
 import { compile } from "../../../src/solve/compile.js";
+import { Random } from "../../../src/support/random.js";
 import { enumerate } from "../../model/solutions.js";
 import { looseModels } from "../../support/loose-models.js";
 import { KINDS } from "../../support/random-models.js";
@@ -62,5 +65,26 @@ test("it names the constraint that stays violated, and its variables", () => {
   search.step();
   expect(search.diagnose()).toEqual([
     "violated 100% of the time: total (int_lin_eq), line 7, on x0, x1, x2, x3 and more",
+  ]);
+});
+
+test("a costly objective is left out until the first solution, whose cost must still be in its range", () => {
+  const [x, d] = [names("x", 6), names("d", 15)];
+  const pairs = x.flatMap((a, at) => x.slice(0, at).map((b) => [a, b]));
+  const items = (most: number) =>
+    `${declare("1..40", x)}${declare("1..1600", d)}var 15..${most}: cost; constraint int_lin_ne([1, 1], [x0, x1], 2);
+     ${pairs.map(([a, b], at) => `constraint int_times(${a}, ${b}, ${d[at]}) :: defines_var(${d[at]});`).join("")}
+     constraint array_int_maximum(cost, [${d}]) :: defines_var(cost);`;
+  for (const most of [1600, 30]) {
+    const { model, search } = searchOf(modelOf(items(most), "maximize cost"));
+    const solutions = Array.from({ length: 30 }, () => search.step()).filter((solution) => solution !== undefined);
+    expect(solutions.map((solution) => firstViolation(model, solution))).toEqual(solutions.map(() => undefined));
+    expect(costAt(model, solutions.at(-1)!)).toBe(-most);
+  }
+  const { annealed } = compile(modelOf(items(1600), "maximize cost"));
+  const found = findNeighbourhoods(annealed.factors, new Random(1), { narrowing: Narrowing.None, doubted: new Set() });
+  expect([true, false].map((mayDefer) => new Walker(annealed, found, new Random(1), mayDefer).defers)).toEqual([
+    true,
+    false,
   ]);
 });

@@ -7,6 +7,8 @@ import type { Structure } from "./structure.js";
 /** Longer clauses and deeper formulas are left as they stand. */
 const MAX_CLAUSE = 24;
 const MAX_DEPTH = 5;
+/** Shared formulas can unfold exponentially, so that ends at this many clauses for each constraint. */
+const MAX_GROWTH = 20;
 
 export interface Literal {
   readonly variable: number;
@@ -58,6 +60,7 @@ class Unfolder {
   private readonly tests = new Map<number, Test>();
   /** By test of a defined Boolean. */
   private readonly junctions = new Map<Test, Junction | undefined>();
+  private readonly disjuncts = new Map<Test, Test[]>();
 
   constructor(private readonly structure: Structure) {}
 
@@ -91,7 +94,8 @@ class Unfolder {
 
   /** Adds a clause, and for each conjunction in it one more with each of its parts. */
   private add(tests: readonly Test[], waivers: readonly Test[], depth: number, constraint?: Constraint): void {
-    const mayUnfold = depth < MAX_DEPTH && tests.length + waivers.length <= MAX_CLAUSE;
+    const hasRoom = this.requirements.length < MAX_GROWTH * this.structure.model.constraints.length;
+    const mayUnfold = hasRoom && depth < MAX_DEPTH && tests.length + waivers.length <= MAX_CLAUSE;
     const conjunctions = tests.filter((test) => mayUnfold && this.junctions.get(test)?.needsAll);
     const plain = tests.filter((test) => !conjunctions.includes(test));
     if (plain.length > 0) {
@@ -114,7 +118,8 @@ class Unfolder {
     const test = this.testOf(literal);
     const junction = this.junctions.get(test);
     if (!junction || junction.needsAll || depth >= MAX_DEPTH) return [test];
-    const tests = junction.literals.flatMap((each) => this.alternatives(each, depth + 1));
+    const tests = this.disjuncts.get(test) ?? junction.literals.flatMap((each) => this.alternatives(each, depth + 1));
+    this.disjuncts.set(test, tests);
     return tests.length > MAX_CLAUSE ? [test] : tests;
   }
 
