@@ -1,13 +1,15 @@
 import { boundOn, type Bound } from "./bounds.js";
 import { Ordering, Rank, type Candidate, type Following } from "./ordering.js";
 import { indirectPressures, Pressure, pressureInto, scaled } from "./pressures.js";
-import { requirementsOf, type Requirement, type Test } from "./requirements.js";
+import { inputsOf, requirementsOf, type Requirement, type Test } from "./requirements.js";
 import type { Structure } from "./structure.js";
 
 /** A longer sum bounds only its widest variable. */
 const MAX_SHORT_SUM = 8;
 /** A variable with more bounds than this costs more to compute than to search. */
 const MAX_BOUNDS = 2000;
+/** Through how many definitions a waiver is followed, to see if it tests the variable itself. */
+const OWN_TEST_DEPTH = 3;
 
 interface Use {
   readonly test: Test;
@@ -97,8 +99,27 @@ class Bounder {
     const domain = this.structure.domainOf(variable);
     const isCase = ({ from, to, waivers }: Bound): boolean =>
       waivers.length > 0 && (from === to || to === domain[0] || from === domain[domain.length - 1]);
-    const bounds = this.boundsOf(variable, uses).filter((bound) => isHelper || isCase(bound));
+    const bounds = this.boundsOf(variable, uses)
+      .map((bound) => this.withoutOwnWaivers(variable, bound))
+      .filter((bound) => isHelper || isCase(bound));
     return bounds.some(({ from, to }) => isHelper || from === to) ? { bounds, pull: 0 } : undefined;
+  }
+
+  /** An equation stays a case if only a test of the variable itself could waive it, as where two optional values are equal. */
+  private withoutOwnWaivers(variable: number, bound: Bound): Bound {
+    if (bound.from !== bound.to || bound.rest.variables.length === 0) return bound;
+    const reads = (each: number, depth: number): boolean => {
+      const definer = this.structure.definers[each];
+      const isShort = definer !== undefined && "allowed" in definer && definer.variables.length <= MAX_SHORT_SUM;
+      return (
+        each === variable ||
+        (depth > 0 && isShort && definer.variables.some((input) => input !== each && reads(input, depth - 1)))
+      );
+    };
+    return {
+      ...bound,
+      waivers: bound.waivers.filter((waiver) => !inputsOf(waiver).some((each) => reads(each, OWN_TEST_DEPTH))),
+    };
   }
 
   private boundsOf(variable: number, uses: readonly Use[]): Bound[] {
