@@ -10,7 +10,7 @@ import { describeMachine, median, scratchDirectory } from "./support/measure.js"
 
 const ROUNDS = 5;
 const CONSTRAINTS = 100_000;
-const TIME_TARGET = 5;
+const TIME_TARGET = 3.5;
 const MEGABYTES_TARGET = 400;
 
 /** A model with so many constraints, a tenth as many variables, and an array of ten times as many entries. */

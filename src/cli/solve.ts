@@ -22,12 +22,9 @@ export async function solve(files: string[], flags: SolveFlags): Promise<void> {
   if (flags.dryRun && flags.decompose)
     throw new QuboError("--dry-run reports on the whole QUBO, so leave out --decompose");
   try {
-    const target =
-      flags.decompose || name === "leap-cqm" || name === "auto"
-        ? "none"
-        : name === "flip" || isLeap(name)
-          ? "flips"
-          : "moves";
+    // `auto` and `exact` leave it to the run, which may need no QUBO.
+    const isWhole = !flags.decompose && name !== "leap-cqm" && name !== "auto" && name !== "exact";
+    const target = !isWhole ? "none" : name === "anneal" ? "moves" : "flips";
     const weights = flags.weights ?? (target === "flips" && flags.penaltyWeight === undefined ? "tuned" : undefined);
     // A job on Leap is collected by its matrix, which must not depend on the time limit.
     const effort = name === "flip" && timeLimit ? Math.min(1, timeLimit / FULL_TUNING_MILLISECONDS) : 1;

@@ -19,12 +19,12 @@ function methodsOf(name: LocalSamplerName, thread: number, threads: number): Met
   return [thread % 3 === 0 ? "exact" : "anneal"];
 }
 
-/** `options` are those that the task's QUBO was translated with. Of a large `model`, `auto` may need none. */
+/** `options` are those that the task's QUBO was translated with. Of a large `model`, `auto` and `exact` may need none. */
 export function localSampler(name: LocalSamplerName, options: TranslateOptions, model?: Model): Sampler {
   return {
     name,
     openEnded: true,
-    target: name === "flip" ? "flips" : name === "auto" && model && isLarge(model) ? "none" : "moves",
+    target: name === "flip" ? "flips" : name !== "anneal" && model && isLarge(model) ? "none" : "moves",
     sample: (task) => search(name, options, task),
     ...(name === "flip" && {
       forParts: async () => ({ sampler: { name, sample: (await import("./flip/reads.js")).flipReads } }),

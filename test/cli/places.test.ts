@@ -7,8 +7,7 @@ const MODELS = {
 array [1..2] of var 1..4: hidden;
 constraint forall (i in 1..2) (x[i, 0] * hidden[i] = x[i, 1] + 1);
 output [show(x)];`,
-  "wide.mzn": `var 0..2000000000: a; var 0..2000000000: b;
-solve maximize a * b;`,
+  "wide.mzn": "var bool: b;\narray [1..2] of var set of 1..200000: s;",
 };
 
 describe.each(["wasm", "native"])("under the %s compiler", (compiler) => {

@@ -3,18 +3,22 @@ import { afterEach, expect, it } from "vitest";
 import { firstViolation } from "../../src/model/holds.js";
 import type { Model } from "../../src/model/model.js";
 import { presolve } from "../../src/presolve/presolve.js";
-import { LISTED, Trail } from "../../src/exact/engine/trail.js";
+import { Engine } from "../../src/exact/engine/engine.js";
+import { Learner } from "../../src/exact/engine/learner.js";
+import { BY_CLAUSE, DECIDED } from "../../src/exact/engine/trail.js";
 import { Enumeration } from "../../src/exact/enumeration.js";
 import { modelOf, upTo } from "../presolve/small-models.js";
 import { allSolutions, KINDS, randomModels } from "../support/random-models.js";
 import { searchToEnd } from "./search-to-end.js";
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 40);
-const { imply } = Trail.prototype;
+const { announce } = Engine.prototype as never;
+const { learn } = Learner.prototype;
 const { leaveSolution } = Enumeration.prototype;
 
 afterEach(() => {
-  Object.assign(Trail.prototype, { imply });
+  Object.assign(Engine.prototype, { announce });
+  Object.assign(Learner.prototype, { learn });
   Object.assign(Enumeration.prototype, { leaveSolution });
 });
 
@@ -22,14 +26,26 @@ afterEach(() => {
 function expectSoundReasons(model: Model, options) {
   const inferences = new Map<string, number[][]>();
   const witnesses: Float64Array[] = [];
-  Trail.prototype.imply = function (side, bound, kind = LISTED, cause = 0) {
-    if (kind === LISTED && !this.failed && this.level > 0) {
-      const facts = [[side, bound]];
-      for (let at = this.reasonStart[this.size]; at < this.reasons; at++)
-        facts.push([this.reasonSide[at], this.reasonBound[at]]);
-      inferences.set(`${facts}`, facts);
-    }
-    imply.call(this, side, bound, kind, cause);
+  const record = (engine: Engine, entry: number) => {
+    const { trail } = engine;
+    if (trail.level === 0 || trail.kind[entry] === DECIDED) return;
+    const [base, work] = [trail.reasons, trail.work];
+    engine.explain(entry, trail.bound[entry]);
+    const facts = [[trail.side[entry], trail.bound[entry]]];
+    for (let at = base; at < trail.reasons; at++) facts.push([trail.reasonSide[at], trail.reasonBound[at]]);
+    // A clause may have been learnt from the solutions already listed.
+    if (trail.kind[entry] !== BY_CLAUSE) inferences.set(`${facts}`, facts);
+    Object.assign(trail, { reasons: base, work });
+  };
+  Object.assign(Engine.prototype, {
+    announce(entry: number) {
+      record(this, entry);
+      (announce as (entry: number) => void).call(this, entry);
+    },
+  });
+  Learner.prototype.learn = function () {
+    record(this.engine, this.engine.trail.size);
+    return learn.call(this);
   };
   Enumeration.prototype.leaveSolution = function () {
     witnesses.push(this.engine.trail.low.slice());
@@ -45,7 +61,7 @@ function expectSoundReasons(model: Model, options) {
 
 const budgets = [undefined, { literals: 0, facts: 0 }];
 
-it.each(KINDS)("the listed reasons imply their bounds: %s", (kind) => {
+it.each(KINDS)("the reasons, listed or given on demand, imply their bounds: %s", (kind) => {
   const models = randomModels({ kinds: [kind], minVariables: 4, maxVariables: 5, maxConstraints: 2, maxDomainSize: 5 });
   const property = fc.property(models, fc.nat(7), fc.constantFrom(...budgets), (original, stream, budget) => {
     const { model, refuted } = presolve({ ...original, objective: undefined });

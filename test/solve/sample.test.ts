@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { firstViolation } from "../../src/model/holds.js";
 import type { Model } from "../../src/model/model.js";
+import { readModel } from "../../src/model/read.js";
 import type { Sampler, SamplerEvent } from "../../src/search/sampler.js";
 import { compile } from "../../src/solve/compile.js";
 import type { SampleOptions, Solution } from "../../src/solve/options.js";
@@ -126,4 +127,15 @@ describe("without a time limit", () => {
     }
     stopsAfter(stopper, patience);
   });
+});
+
+test("on a large model, auto lets the complete search go first, and translates nothing if that settles it", async () => {
+  const x = Array.from({ length: 10_500 }, (_, at) => `x${at}`);
+  const steps = x.slice(2).map((each, at) => `constraint int_lin_le([1, 1, 1], [${x[at]}, ${x[at + 1]}, ${each}], 3);`);
+  const text = `${x.map((each) => `var 0..2: ${each};`).join("")}${steps.join("")}solve satisfy;`;
+  const compiled = compile(readModel(text, "large.fzn"));
+  const events = [];
+  for await (const event of sample(compiled)) events.push(event);
+  expect(events.at(-1)).toMatchObject({ status: "satisfied", statistics: { foundBy: "exact" } });
+  expect(events.at(-1)).not.toHaveProperty("statistics.bits");
 });

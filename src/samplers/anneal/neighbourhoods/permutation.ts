@@ -12,7 +12,7 @@ import type { Neighbourhood, Push, Store, Walk } from "./neighbourhood.js";
 const MAX_DISPLACED = 12;
 /** The most values that an insertion shifts. */
 const MAX_SHIFTED = 200;
-export const NOBODY = -1;
+const NOBODY = -1;
 
 /** Disjoint permutations of free variables. Those with an inverse come first, then the tightest and largest. */
 export function* findPermutations(structure: Structure, random: Random): Iterable<Neighbourhood> {

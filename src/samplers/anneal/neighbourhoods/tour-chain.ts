@@ -78,7 +78,7 @@ class TourChain implements Neighbourhood {
     this.triggers = this.bounds.map((bounds, node) =>
       bounds.length === 0
         ? []
-        : [...new Set([this.pointers[node], ...(sourcesOf(bounds.flatMap(inputsOfBound)) ?? [])])],
+        : [...new Set([this.pointers[node], ...bounds.flatMap((bound) => sourcesOf(inputsOfBound(bound)) ?? [])])],
     );
     for (const each of [...this.triggers, ...entrySources].flat())
       if (each !== undefined && !own.has(each)) inputs.add(each);
