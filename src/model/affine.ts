@@ -4,6 +4,11 @@ export function affineAt(affine: Affine, values: ArrayLike<number>): number {
   return affine.constant + sumAt(affine, values);
 }
 
+/** Gives a sum of one variable a value. A constant stays as it is. */
+export function assignAffine({ variables, coefficients, constant }: Affine, value: number, values: Float64Array): void {
+  if (variables.length > 0) values[variables[0]] = (value - constant) / coefficients[0] + 0;
+}
+
 /** The sum over `divisor`, with each variable that has a definition replaced by it, and like terms merged. */
 export function substituted(
   affine: Affine,

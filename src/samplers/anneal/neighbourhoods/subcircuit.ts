@@ -1,3 +1,4 @@
+import { assignAffine } from "../../../model/affine.js";
 import { contains, type Domain } from "../../../model/domain.js";
 import type { Affine } from "../../../model/model.js";
 import type { Random } from "../../../support/random.js";
@@ -66,9 +67,7 @@ class Subcircuit extends Circuit {
   /** A snapshot lacks the slots of constants. */
   finish(values: Float64Array): void {
     const depths = this.depthsOf(Array.from(this.members, (member, node) => values[member] ?? this.domains[node][0]));
-    this.depths.forEach(({ variables: [variable], coefficients: [scale], constant }, node) => {
-      if (variable !== undefined) values[variable] = (depths[node] - constant) / scale + 0;
-    });
+    this.depths.forEach((sum, node) => assignAffine(sum, depths[node], values));
   }
 
   protected override fits(successors: readonly number[]): boolean {

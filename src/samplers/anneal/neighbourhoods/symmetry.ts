@@ -1,4 +1,4 @@
-import { affineAt } from "../../../model/affine.js";
+import { affineAt, assignAffine } from "../../../model/affine.js";
 import type { Affine, Global } from "../../../model/model.js";
 import type { Penalty } from "../../../qubo/factored.js";
 import type { Random } from "../../../support/random.js";
@@ -49,9 +49,7 @@ class Symmetries implements Neighbourhood {
   finish(values: Float64Array): void {
     const cells = Float64Array.from(this.sums, (sum) => affineAt(sum, values));
     for (let pass = 0; pass < MAX_PASSES; pass++) if (!this.sorters.map((sort) => sort(cells)).includes(true)) break;
-    this.sums.forEach(({ variables: [variable], coefficients: [scale], constant }, cell) => {
-      if (variable !== undefined) values[variable] = (cells[cell] - constant) / scale + 0;
-    });
+    this.sums.forEach((sum, cell) => assignAffine(sum, cells[cell], values));
   }
 }
 

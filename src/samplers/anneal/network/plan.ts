@@ -84,15 +84,20 @@ export function planNetwork(factors: Factors, neighbourhoods: readonly Neighbour
     }
     return connections;
   };
-  const needed = costs.filter(
-    ({ penalty }) => penalty !== undefined && !boundsCost(factors, factors.penalties[penalty]),
-  );
-  const lean = markLive(needed);
-  const wasLive = definitions.map(({ live }) => live);
-  const defers = lean < LEAN_SHARE * markLive(costs) && mayDefer;
-  if (defers) definitions.forEach((node, at) => (node.live = wasLive[at]));
+  let priced = costs;
+  if (mayDefer && factors.objective) {
+    const needed = costs.filter(
+      ({ penalty }) => penalty !== undefined && !boundsCost(factors, factors.penalties[penalty]),
+    );
+    const lean = markLive(needed);
+    const wasLive = definitions.map(({ live }) => live);
+    if (lean < LEAN_SHARE * markLive(costs)) {
+      priced = needed;
+      definitions.forEach((node, at) => (node.live = wasLive[at]));
+    }
+  } else markLive(costs);
   const unread = variables.filter(({ isRoot, index }) => !isRoot && !defining[index]);
-  return { nodes: [...definitions, ...(defers ? needed : costs)], definitions: definitions.length, counters, unread };
+  return { nodes: [...definitions, ...priced], definitions: definitions.length, counters, unread };
 }
 
 /** Whether a penalty does no more than keep the objective in its range. */
