@@ -173,13 +173,13 @@ export class Walker {
     return values.slice(0, this.qubo.factors.modelVariables);
   }
 
-  /** Moves to the given values of the model's variables, as far as they are independent and fit. */
+  /** Moves to the given values of the model's variables, as far as they are independent and fit. Fractions are rounded. */
   load(assignment: Float64Array): void {
     const { values, network } = this.state;
     const before = this.snapshot();
     for (const variable of this.independent) {
       if (variable < assignment.length)
-        values[variable] = domains.nearest(network.domains[variable], assignment[variable]);
+        values[variable] = domains.nearest(network.domains[variable], Math.round(assignment[variable]) + 0);
     }
     if (this.settle(true)) return;
     values.set(before);

@@ -88,3 +88,13 @@ test("a costly objective is left out until the first solution, whose cost must s
     false,
   ]);
 });
+
+test("where sorting for a lex would give a variable a fraction, the search goes on in whole numbers", () => {
+  const flatZinc = `${declare("-2..4", names("x", 4))}var bool: b :: output_var;
+    constraint qubo_lex([x0, x1, x0], [x2, x3, x0], false); constraint bool_lin_eq([3], [b], x1);`;
+  for (let seed = 0; seed < 10; seed++) {
+    const { model, search } = searchOf(modelOf(flatZinc), seed);
+    const solutions = Array.from({ length: 30 }, () => search.step()).filter((solution) => solution !== undefined);
+    expect(new Set(solutions.map((solution) => firstViolation(model, solution)))).toEqual(new Set([undefined]));
+  }
+});

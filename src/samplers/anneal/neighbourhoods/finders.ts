@@ -62,7 +62,7 @@ export function findNeighbourhoods(
       structure.claim(neighbourhood);
       neighbourhoods.push(neighbourhood);
       narrowing = Math.max(narrowing, finder.narrowing ?? Narrowing.None);
-      if (finder.presumes && neighbourhood.kept.length > 0) presuming.add(finder);
+      if (finder.presumes && (neighbourhood.kept.length > 0 || neighbourhood.finish)) presuming.add(finder);
     }
   }
   return { neighbourhoods, slots: structure.slots, narrowing, presuming: [...presuming] };
