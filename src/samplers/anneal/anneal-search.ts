@@ -58,15 +58,16 @@ export class AnnealSearch implements Search {
   }
 
   step(): Assignment | undefined {
-    const entrant = this.next();
+    const replans = this.entrants[0].trajectory?.replanner.takesTurn() ?? false;
+    const entrant = replans ? this.entrants[0] : this.next();
     const isLean = entrant.trajectory?.walker.defers && this.best;
     const trajectory = isLean
       ? this.start(entrant, entrant.trajectory?.found)
       : (entrant.trajectory ?? this.start(entrant));
-    const solution = trajectory.advance(WORK_PER_STEP, this.options.accepts);
+    const solution = trajectory[replans ? "replan" : "advance"](WORK_PER_STEP, this.options.accepts);
     this.violated = trajectory.walker.fewest;
     if (!solution) {
-      if (this.best) return undefined;
+      if (this.best || replans) return undefined;
       (entrant.diagnosis ??= new Diagnosis(this.qubo.factors, trajectory.walker)).observe();
       if (this.violated < this.fewest) this.reward(entrant);
       for (const each of this.entrants) each.credit += EVENING * (1 - each.credit);

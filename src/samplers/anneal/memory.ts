@@ -25,7 +25,7 @@ export class Memory {
   }
 }
 
-function mix(variable: number, value: number): number {
+export function mix(variable: number, value: number): number {
   const word = Math.imul(variable + 1, 0x9e3779b1) ^ Math.imul(value, 0x85ebca6b);
   const mixed = Math.imul(word ^ (word >>> 15), 0xc2b2ae35);
   return mixed ^ (mixed >>> 13);

@@ -2,6 +2,7 @@ import type { Assignment } from "../../model/model.js";
 import type { FactoredQubo } from "../../qubo/factored.js";
 import type { Random } from "../../support/random.js";
 import type { Accepts } from "../../search/search.js";
+import { Replanner } from "./beam/replanner.js";
 import { Cooling } from "./cooling.js";
 import type { Found } from "./neighbourhoods/finders.js";
 import { Walker } from "./walker.js";
@@ -9,6 +10,7 @@ import { Walker } from "./walker.js";
 /** A walker under a cooling schedule, which looks for ever better solutions. */
 export class Trajectory {
   readonly walker: Walker;
+  readonly replanner: Replanner;
   private readonly cooling: Cooling;
   /** A solution is news if it costs less than this. */
   bound = Infinity;
@@ -23,6 +25,7 @@ export class Trajectory {
   ) {
     this.walker = new Walker(qubo, found, random, mayDefer);
     this.cooling = new Cooling(this.walker, stream);
+    this.replanner = new Replanner(this.walker, qubo.factors.model, random);
   }
 
   /** Walks for an amount of work. Without an objective, it stops at a solution. Kept constraints are not checked. */
@@ -43,7 +46,15 @@ export class Trajectory {
       } else if (state.work >= end) break;
       solved = cooling.advance(this.bound);
     }
+    this.replanner.observe();
     return best && walker.solutionOf(best);
+  }
+
+  /** Gives the work to the beam search instead. */
+  replan(work: number, accepts?: Accepts): Assignment | undefined {
+    if (!this.replanner.advance(work, this.bound)) return undefined;
+    this.started = false;
+    return this.advance(1, accepts);
   }
 
   improved(solution: Assignment, cost: number): void {

@@ -33,6 +33,8 @@ export class Walker {
   readonly mix: MoveMix;
   /** Whether every neighbourhood could keep its constraints in the first state. */
   readonly isFit: boolean;
+  /** The movable variables that belong to no neighbourhood. */
+  readonly unowned: readonly number[];
   proposed = 0;
   /** Accepted moves that changed the energy, and led to a state not seen lately. */
   explored = 0;
@@ -72,6 +74,7 @@ export class Walker {
       owners[variable] ? useful.has(owners[variable]) : isRead(variable),
     );
     const movable = Int32Array.from(leading.length > 0 ? leading : this.independent);
+    this.unowned = Array.from(movable).filter((variable) => !owners[variable]);
     this.picker = new Picker(this.state, this.violations, random, movable);
     this.arms = movesOf(this.inverter, this.picker).flatMap((move) =>
       CHAIN_LENGTHS.map((chain) => ({ ...move, chain })),

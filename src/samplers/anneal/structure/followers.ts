@@ -1,3 +1,4 @@
+import { sizeOf } from "../../../model/domain.js";
 import { boundOn, type Bound } from "./bounds.js";
 import { Ordering, Rank, type Candidate, type Following } from "./ordering.js";
 import { indirectPressures, Pressure, pressureInto, scaled } from "./pressures.js";
@@ -40,7 +41,7 @@ function candidatesOf(structure: Structure): Map<number, Candidate> {
     const { introduced } = model.variables[variable];
     const isSubordinate = structure.subordinate.has(variable);
     const isDecision = !isSubordinate && (hinted.size > 0 ? hinted.has(variable) : !introduced);
-    const isBoolean = structure.spanOf(variable) === 1;
+    const isBoolean = sizeOf(structure.domainOf(variable)) === 2;
     const indirect: Pressure = pressures[variable];
     const extreme = isDecision && indirect === Pressure.None ? undefined : bounder.extreme(variable, own, indirect);
     const mayHaveCases = !isDecision && (!extreme || isSubordinate || indirect === Pressure.None);

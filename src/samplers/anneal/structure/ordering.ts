@@ -1,4 +1,5 @@
 import { inputsOfBound, type Bound } from "./bounds.js";
+import { inputsOf } from "./requirements.js";
 import type { Structure } from "./structure.js";
 
 /** A variable that can be computed from others. */
@@ -32,6 +33,7 @@ export class Ordering {
   private readonly complete: Candidate[] = [];
   /** Candidates with cases, of which some are ready. */
   private readonly partial = new Set<Candidate>();
+  private stages: Map<number, number> | undefined;
 
   constructor(
     private readonly structure: Structure,
@@ -68,11 +70,17 @@ export class Ordering {
     return this.followings;
   }
 
-  /** Those with the greatest share of their cases ready. The compiler's variables go before the modeller's. */
+  /**
+   * Those with the greatest share of their cases ready. The compiler's variables go before the modeller's. Only the
+   * earliest in the search order compete, so that a plan is computed forwards, and not back from its goal.
+   */
   private readiest(): Candidate[] {
+    const stages = (this.stages ??= firstStages(this.structure, this.open.values()));
+    const stageOf = ({ variable }: Candidate): number | undefined => stages.get(variable);
+    const earliest = [...this.partial].reduce((least, each) => Math.min(least, stageOf(each) ?? least), Infinity);
+    const partial = [...this.partial].filter((each) => (stageOf(each) ?? earliest) === earliest);
     const score = ({ variable, ready, bounds }: Candidate): number =>
       ready.length / bounds.length + Number(ready.length > 1 && this.structure.model.variables[variable].introduced);
-    const partial = [...this.partial];
     const best = partial.reduce((most, each) => Math.max(most, score(each)), 0);
     return partial.filter((each) => score(each) === best);
   }
@@ -82,9 +90,19 @@ export class Ordering {
     for (const candidate of settled) {
       this.partial.delete(candidate);
       if (follow)
-        this.followings.push({ variable: candidate.variable, bounds: [...candidate.ready], pull: candidate.pull });
+        this.followings.push({
+          variable: candidate.variable,
+          bounds: [...candidate.ready],
+          pull: this.pullOf(candidate),
+        });
     }
     this.learn(settled.map(({ variable }) => variable));
+  }
+
+  /** A Boolean that earlier variables force one way only, and that guards later ones, rests at its other value. */
+  private pullOf({ variable, bounds, ready, pull }: Candidate): number {
+    if (pull !== 0 || ready.length === bounds.length || this.structure.spanOf(variable) > 1) return pull;
+    return ready.every(({ to }) => to === Infinity) ? -1 : ready.every(({ from }) => from === -Infinity) ? 1 : 0;
   }
 
   private learn(vertices: number[]): void {
@@ -100,4 +118,19 @@ export class Ordering {
     if (candidate.ready.push(bound) === candidate.bounds.length) this.complete.push(candidate);
     else if (candidate.pull === 0) this.partial.add(candidate);
   }
+}
+
+/** By candidate: the earliest place in the search order at which one of its bounds is put in force, if there is any. */
+function firstStages({ model, factors }: Structure, candidates: Iterable<Candidate>): Map<number, number> {
+  const latest = new Int32Array(model.variables.length).fill(-1);
+  const latestOf = (variables: readonly number[]): number =>
+    variables.reduce((most, variable) => Math.max(most, latest[variable]), -1);
+  [...new Set(model.search.flatMap(({ variables }) => variables))].forEach((hinted, at) => (latest[hinted] = at));
+  for (const { target, inputs } of factors.dependencies) latest[target] = latestOf(inputs);
+  const stages = new Map<number, number>();
+  for (const { variable, bounds } of candidates) {
+    const own = bounds.map(({ waivers }) => latestOf(waivers.flatMap(inputsOf))).filter((stage) => stage >= 0);
+    if (own.length > 0) stages.set(variable, Math.min(...own));
+  }
+  return stages;
 }

@@ -49,17 +49,14 @@ export function requirementsOf(structure: Structure): readonly Requirement[] {
   return requirements;
 }
 
-/** Any or all of some literals. */
-interface Junction {
-  readonly needsAll: boolean;
-  readonly literals: readonly Literal[];
-}
+/** A formula of Booleans as clauses, which must all hold. */
+type Clauses = readonly (readonly Literal[])[];
 
 class Unfolder {
   private readonly requirements: Requirement[] = [];
   private readonly tests = new Map<number, Test>();
   /** By test of a defined Boolean. */
-  private readonly junctions = new Map<Test, Junction | undefined>();
+  private readonly formulas = new Map<Test, Clauses | undefined>();
   private readonly disjuncts = new Map<Test, Test[]>();
 
   constructor(private readonly structure: Structure) {}
@@ -70,11 +67,10 @@ class Unfolder {
     for (const constraint of structure.model.constraints) {
       const target = targets.get(constraint);
       if (constraint.kind === "linear" && target === undefined) {
-        const junction = this.junctionOf(constraint, constraint.allowed);
-        const literals = junction?.needsAll === false ? junction.literals : undefined;
-        if (literals)
+        const clauses = this.clausesOf(constraint, constraint.allowed);
+        if (clauses?.length === 1)
           this.add(
-            literals.flatMap((each) => this.alternatives(each, 0)),
+            clauses[0].flatMap((each) => this.alternatives(each, 0)),
             [],
             0,
             constraint,
@@ -96,7 +92,7 @@ class Unfolder {
   private add(tests: readonly Test[], waivers: readonly Test[], depth: number, constraint?: Constraint): void {
     const hasRoom = this.requirements.length < MAX_GROWTH * this.structure.model.constraints.length;
     const mayUnfold = hasRoom && depth < MAX_DEPTH && tests.length + waivers.length <= MAX_CLAUSE;
-    const conjunctions = tests.filter((test) => mayUnfold && this.junctions.get(test)?.needsAll);
+    const conjunctions = tests.filter((test) => mayUnfold && (this.formulas.get(test)?.length ?? 0) > 1);
     const plain = tests.filter((test) => !conjunctions.includes(test));
     if (plain.length > 0) {
       const isWhole = conjunctions.length === 0;
@@ -108,17 +104,21 @@ class Unfolder {
     }
     for (const conjunction of conjunctions) {
       const others = [...waivers, ...tests.filter((test) => test !== conjunction)];
-      for (const part of this.junctions.get(conjunction)!.literals)
-        this.add(this.alternatives(part, depth + 1), others, depth + 1);
+      for (const clause of this.formulas.get(conjunction)!)
+        this.add(
+          clause.flatMap((each) => this.alternatives(each, depth + 1)),
+          others,
+          depth + 1,
+        );
     }
   }
 
   /** Tests of which one holds exactly if the literal does. */
   private alternatives(literal: Literal, depth: number): Test[] {
     const test = this.testOf(literal);
-    const junction = this.junctions.get(test);
-    if (!junction || junction.needsAll || depth >= MAX_DEPTH) return [test];
-    const tests = this.disjuncts.get(test) ?? junction.literals.flatMap((each) => this.alternatives(each, depth + 1));
+    const clauses = this.formulas.get(test);
+    if (clauses?.length !== 1 || depth >= MAX_DEPTH) return [test];
+    const tests = this.disjuncts.get(test) ?? clauses[0].flatMap((each) => this.alternatives(each, depth + 1));
     this.disjuncts.set(test, tests);
     return tests.length > MAX_CLAUSE ? [test] : tests;
   }
@@ -133,7 +133,7 @@ class Unfolder {
     if (definer?.kind === "reifiedLinear") {
       const allowed = value === 1 ? definer.allowed : domains.complement(definer.allowed);
       test = { ...this.test(definer, allowed), literal };
-      this.junctions.set(test, this.junctionOf(definer, allowed));
+      this.formulas.set(test, this.clausesOf(definer, allowed));
     } else if (definer && variables.length === 1 && variables[0] !== variable && this.isBoolean(variables[0])) {
       const source = (value - constant) / coefficients[0];
       test =
@@ -164,18 +164,20 @@ class Unfolder {
     return { sum, allowed, literal: undefined };
   }
 
-  private junctionOf({ coefficients, variables }: Sum, wanted: Domain): Junction | undefined {
+  /** Any or all of some literals, or exactly one of two. */
+  private clausesOf({ coefficients, variables }: Sum, wanted: Domain): Clauses | undefined {
     const isOfLiterals = variables.every((each, term) => Math.abs(coefficients[term]) === 1 && this.isBoolean(each));
     if (!isOfLiterals || variables.length > MAX_CLAUSE) return undefined;
     const low = -coefficients.filter((coefficient) => coefficient < 0).length;
     const high = low + variables.length;
     const allowed = domains.intersect(wanted, [low, high]);
+    const literals = (sign: number): Literal[] =>
+      variables.map((variable, term) => ({ variable, value: coefficients[term] === sign ? 1 : 0 }));
+    if (variables.length === 2 && domains.sameDomain(allowed, [low + 1, low + 1])) return [literals(1), literals(-1)];
     if (allowed.length !== 2 || (allowed[0] === low) === (allowed[1] === high)) return undefined;
     const size = allowed[1] - allowed[0] + 1;
-    if (size !== 1 && size !== variables.length) return undefined;
-    const sign = allowed[1] === high ? 1 : -1;
-    const literals = variables.map((variable, term) => ({ variable, value: coefficients[term] === sign ? 1 : 0 }));
-    return { needsAll: size < variables.length, literals };
+    const held = literals(allowed[1] === high ? 1 : -1);
+    return size === variables.length ? [held] : size === 1 ? held.map((literal) => [literal]) : undefined;
   }
 
   private isBoolean(variable: number): boolean {
