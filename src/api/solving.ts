@@ -1,11 +1,12 @@
 import { isMiniZincFile } from "../minizinc/choice.js";
+import { compile } from "../solve/compile.js";
 import type { CompileOptions } from "../solve/compile-options.js";
 import type { Solution, Status } from "../solve/options.js";
 import { readText } from "../support/text.js";
 import { check, checkOptions, either, TEXT, TEXTS } from "./checks.js";
-import type { Model } from "./handles.js";
+import { models, quboHandle, type Model } from "./handles.js";
 import { FLATTEN_RULES, flattened, formatSolutions, parseFlatZinc, type FlattenOptions } from "./models.js";
-import { compile, COMPILE_RULES } from "./qubos.js";
+import { COMPILE_RULES } from "./qubos.js";
 import { sample, SAMPLE_RULES, type SampleOptions } from "./sampling.js";
 
 export interface SolveOptions extends FlattenOptions, CompileOptions, SampleOptions {}
@@ -33,7 +34,8 @@ export async function solve(model: string | readonly string[], options: SolveOpt
   const only = (rules: object): SolveOptions =>
     Object.fromEntries(Object.entries(options).filter(([name]) => name in rules));
   const parsed = await read(model, only(FLATTEN_RULES));
-  const qubo = compile(parsed, only(COMPILE_RULES));
+  // The run translates what its sampler needs, which on a large model may be nothing.
+  const qubo = quboHandle(compile(models.open(parsed).model, only(COMPILE_RULES)));
   const found: Solution[] = [];
   let end: Pick<SolveResult, "status" | "statistics"> = { status: "unknown", statistics: {} };
   for await (const event of sample(qubo, only(SAMPLE_RULES))) {
