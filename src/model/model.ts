@@ -219,6 +219,11 @@ export function sumRange({ coefficients, variables }: Sum, all: readonly Variabl
   return bounds;
 }
 
+/** The variable that is the whole objective, or −1. A search may narrow its domain as solutions improve. */
+export function objectiveVariableOf({ objective }: Model): number {
+  return objective?.variables.length === 1 ? objective.variables[0] : -1;
+}
+
 /** 0 for a satisfaction problem. */
 export function costAt({ objective }: Model, values: ArrayLike<number>): number {
   return objective ? objective.constant + sumAt(objective, values) : 0;

@@ -1,5 +1,5 @@
 import { sizeOf } from "../model/domain.js";
-import type { Constraint, Model, Dependency } from "../model/model.js";
+import { objectiveVariableOf, type Constraint, type Dependency, type Model } from "../model/model.js";
 import { Expression } from "../qubo/expression.js";
 import { FactoredQubo } from "../qubo/factored.js";
 import type { QuboVariable, VariableInfo } from "../qubo/variable.js";
@@ -21,8 +21,7 @@ export function translate(presolved: Model, options: TranslateOptions = {}): Fac
   const paper = options.tableEncoding === "paper";
   const model = reformulate(presolved, paper);
   const dependencies = findDependencies(model, "moves");
-  const costed = model.objective?.variables ?? [];
-  const builder = new Builder(model.variables.length, costed.length === 1 ? costed[0] : undefined);
+  const builder = new Builder(model.variables.length, objectiveVariableOf(model));
   placeVariables(builder, model, dependencies, options);
   excludeHoles(builder);
   const targets = new Map(dependencies.map(({ constraint, target }) => [constraint, builder.variables[target]]));

@@ -91,6 +91,9 @@ export function looseModels(kinds: readonly Kind[] = KINDS, constraints = 1, int
       const [result, first, ...rest] = some(integers);
       switch (kind) {
         case "linear":
+          // Without a unit coefficient an equation defines no variable, so it keeps its penalty.
+          if (random.below(4) === 0)
+            return { kind, variables: some(3), coefficients: [2, -3, pick([2, 3, -2])], allowed: [1, 1] };
           return { kind, ...sum(between(2, 3), 0), allowed: allowed() };
         case "reifiedLinear":
           return { kind, ...sum(between(1, 2)), allowed: allowed(), ...control() };

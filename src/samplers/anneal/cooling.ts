@@ -15,6 +15,7 @@ const MIX_INTERVAL = 32;
 const MELTED_SHARE = 0.7;
 /** In units of the least weight: below this temperature hardly a rise is accepted, so the boosts are damped instead. */
 const FROZEN = 0.02;
+const COOLEST_START = 0.1;
 const MOST_DAMPING = 100;
 /** The objective's weight changes by this factor after a batch that ends on a solution. */
 const OBJECTIVE_RISE = 1.01;
@@ -25,7 +26,7 @@ const OBJECTIVE_RANGE = 1e4;
  * that reach new states at a target, which falls during each episode. Episodes grow, and take the regimes in turn.
  */
 export class Cooling {
-  temperature = 1;
+  temperature: number;
   private batches = 0;
   private sinceBoost = 0;
   private episode: number;
@@ -45,6 +46,10 @@ export class Cooling {
     stream: number,
   ) {
     const { nodes, objective } = walker.state.network;
+    const { violations, network } = walker.state;
+    // A start that avoids most collisions is not to be melted.
+    const disorder = network.counters.list.length > 0 ? violations / (walker.picker.movable.length + 1) : 1;
+    this.temperature = Math.min(Math.max(disorder, COOLEST_START), 1);
     this.episode = stream;
     this.length = FIRST_EPISODE + walker.picker.movable.length;
     this.unit = objective < 0 ? 0 : 1 / typicalCoefficient(nodes[objective]);

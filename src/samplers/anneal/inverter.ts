@@ -34,7 +34,7 @@ export class Inverter implements Walk {
     readonly random: Random,
   ) {
     const { variables, nodes } = (this.network = state.network);
-    this.owners = variables.map(() => undefined);
+    this.owners = new Array<Neighbourhood | undefined>(variables.length).fill(undefined);
     this.positionOf = new Int32Array(variables.length);
     for (const neighbourhood of neighbourhoods) {
       neighbourhood.variables.forEach((variable, position) => {
@@ -49,8 +49,8 @@ export class Inverter implements Walk {
       const reach = isTest(invariant) ? sum.terms[0][1].domain : domains.range(sum.low, sum.high);
       return [domains.subtract(reach, set), domains.intersect(reach, set)];
     });
-    this.lowest = Float64Array.from(variables, ({ low }) => low);
-    this.highest = Float64Array.from(variables, ({ high }) => high);
+    this.lowest = new Float64Array(variables.map(({ low }) => low));
+    this.highest = new Float64Array(variables.map(({ high }) => high));
   }
 
   below(bound: number): number {

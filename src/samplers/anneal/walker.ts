@@ -1,4 +1,5 @@
 import * as domains from "../../model/domain.js";
+import { objectiveVariableOf } from "../../model/model.js";
 import type { FactoredQubo, WeightsInForce } from "../../qubo/factored.js";
 import type { Weight } from "../../qubo/terms.js";
 import type { QuboVariable } from "../../qubo/variable.js";
@@ -12,6 +13,7 @@ import type { Found } from "./neighbourhoods/finders.js";
 import { randomValue } from "./neighbourhoods/matching.js";
 import type { Neighbourhood } from "./neighbourhoods/neighbourhood.js";
 import { Network } from "./network/network.js";
+import { CounterOccupancy } from "./network/occupancy.js";
 import { planNetwork } from "./network/plan.js";
 import { State } from "./network/state.js";
 import { Violations } from "./network/violations.js";
@@ -44,6 +46,10 @@ export class Walker {
   fewest = Infinity;
   private readonly memory: Memory;
   private readonly neighbourhoods: readonly Neighbourhood[];
+  private readonly finishers: readonly Neighbourhood[];
+  /** The nodes to compute again once they have finished a solution. */
+  private readonly afterFinishing: readonly number[];
+  private readonly objectiveVariable: QuboVariable | undefined;
   private readonly inverter: Inverter;
   private readonly independent: readonly number[];
   /** By arm of the mix: how a move starts, and how many repairs may follow. */
@@ -58,14 +64,27 @@ export class Walker {
     const { variables, objective } = qubo.factors;
     const network = new Network(variables, planNetwork(qubo.factors, neighbourhoods, mayDefer), slots);
     this.neighbourhoods = neighbourhoods;
+    const sole = variables[objectiveVariableOf(qubo.factors.model)] as QuboVariable | undefined;
+    this.objectiveVariable = sole?.isRoot ? sole : undefined;
+    this.finishers = neighbourhoods.filter(({ finish }) => finish);
+    // The objective's variable may have been narrowed since, and finishing must not change it.
+    this.afterFinishing = (this.finishers.length > 0 ? [...network.nodes.keys()] : []).filter(
+      (node) => ![undefined, this.objectiveVariable].includes(network.nodes[node].target),
+    );
     this.state = new State(network);
     this.violations = new Violations(this.state, random);
     this.weighting = new Weighting(this.state, this.violations);
     const { owners } = (this.inverter = new Inverter(this.state, neighbourhoods, random));
-    const isIndependent = Uint8Array.from(variables, ({ index, isRoot, low, high }) =>
-      Number(isRoot && low < high && !network.nodes[network.definer[index]]?.target),
-    );
-    this.independent = [...variables.keys()].filter((variable) => isIndependent[variable]);
+    const isIndependent = new Uint8Array(variables.length);
+    const independent: number[] = (this.independent = []);
+    variables.forEach(({ index, isRoot, domain }) => {
+      if (!isRoot) return;
+      this.state.values[index] = randomValue(domain, random);
+      const definer = network.definer[index];
+      if (domains.isFixed(domain) || (definer >= 0 && network.nodes[definer].target)) return;
+      isIndependent[index] = 1;
+      independent.push(index);
+    });
     this.memory = new Memory(isIndependent);
     // Given an objective, one solution is as good as another that differs only in what nothing reads.
     const isRead = (variable: number): boolean => !objective || this.state.isRead(variable);
@@ -80,7 +99,10 @@ export class Walker {
       CHAIN_LENGTHS.map((chain) => ({ ...move, chain })),
     );
     this.mix = new MoveMix(this.arms.length, random);
-    for (const { index, domain } of variables) this.state.values[index] = randomValue(domain, random);
+    if (network.counters.list.length > 0) {
+      const occupancy = new CounterOccupancy(network.counters);
+      for (const neighbourhood of neighbourhoods) neighbourhood.spread?.(occupancy, random);
+    }
     this.isFit = this.settle(false);
   }
 
@@ -162,16 +184,10 @@ export class Walker {
   solutionOf(snapshot: Float64Array): Float64Array {
     const { network } = this.state;
     const values = this.filled(snapshot);
-    const finishers = this.neighbourhoods.filter(({ finish }) => finish);
-    if (finishers.length > 0) {
-      for (const neighbourhood of finishers) neighbourhood.finish?.(values);
-      // The objective's variable may have been narrowed since, and finishing must not change it.
-      const narrowed = this.objectiveVariable();
-      const defined = [...network.nodes.keys()].filter(
-        (node) => ![undefined, narrowed].includes(network.nodes[node].target),
-      );
-      network.derive(defined, values);
-      this.state.work += 4 * defined.length;
+    if (this.finishers.length > 0) {
+      for (const neighbourhood of this.finishers) neighbourhood.finish?.(values);
+      network.derive(this.afterFinishing, values);
+      this.state.work += 4 * this.afterFinishing.length;
     }
     return values.slice(0, this.qubo.factors.modelVariables);
   }
@@ -191,7 +207,7 @@ export class Walker {
 
   /** If one variable is the whole objective, keeps it where the cost is below `bound`. Its definition then pays. */
   narrow(bound: number): void {
-    const variable = this.objectiveVariable();
+    const { objectiveVariable: variable } = this;
     const { objective } = this.qubo.factors;
     if (!variable || !objective) return;
     const [[coefficient]] = objective.terms;
@@ -230,11 +246,6 @@ export class Walker {
     this.state.apply();
     this.violations.noteMove();
     this.state.commit();
-  }
-
-  private objectiveVariable(): QuboVariable | undefined {
-    const terms = this.qubo.factors.objective?.terms;
-    return terms?.length === 1 && terms[0][1].isRoot ? terms[0][1] : undefined;
   }
 
   private settle(keepValues: boolean): boolean {

@@ -8,6 +8,7 @@ import type { TranslateOptions } from "../../../src/translate/options.js";
 import { translate } from "../../../src/translate/translate.js";
 import { looseModels, pairCostModels } from "../../support/loose-models.js";
 import { KINDS, randomModels } from "../../support/random-models.js";
+import { declare, modelOf, names } from "../../translate/flatzinc.js";
 import { walkerOf } from "./walkers.js";
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 300);
@@ -52,4 +53,35 @@ test.each(settings)("after random moves the tracked energy is the matrix's value
   });
   fc.assert(property, { seed: 2, numRuns });
   expect(violatedStates).toBeGreaterThan(numRuns / 2);
+});
+
+test("differences that only an all-different reads are counted at the matrix's energy, also within a long move", () => {
+  const [x, d] = [names("x", 5), names("d", 7)];
+  const pairs = [1, 2].flatMap((gap) => x.slice(gap).map((later, at) => [later, x[at]]));
+  const flatZinc = `${declare("1..5", x)}${declare("-4..4", d)}
+    ${pairs.map(([a, b], at) => `constraint int_lin_eq([1, -1, -1], [${a}, ${b}, ${d[at]}], 0) :: defines_var(${d[at]});`).join("")}
+    ${[x, d.slice(0, 4), d.slice(3)].map((group) => `constraint fzn_all_different_int([${group}]);`).join("")}`;
+  const { model } = presolve(modelOf(flatZinc));
+  const qubo = translate(model);
+  const walker = walkerOf(qubo, 1);
+  expect(walker.state.network.wiring.eagerSums.items).toHaveLength(14);
+  for (let round = 0; round < 60; round++) {
+    walker.weighting.raise(0.75);
+    walker.walk(5, round % 2 === 0 ? 1e6 : 0.5, -Infinity);
+    const values = walker.filled(walker.snapshot());
+    expect(walker.state.energy).toBeCloseTo(
+      energyOf(qubo.expandUnder(walker.weightsInForce()), qubo.encode(values)),
+      3,
+    );
+    expect(walker.state.violations === 0).toBe(firstViolation(model, walker.solutionOf(values)) === undefined);
+  }
+});
+
+test("the first permutation avoids most collisions", () => {
+  const [q, up] = [names("q", 200), names("u", 200)];
+  const flatZinc = `${declare("1..200", q)}${declare("1..399", up)}
+    ${q.map((queen, row) => `constraint int_lin_eq([1, -1], [${up[row]}, ${queen}], ${row});`).join("")}
+    constraint fzn_all_different_int([${q}]); constraint fzn_all_different_int([${up}]);`;
+  // A random permutation has about 66.
+  expect(walkerOf(translate(presolve(modelOf(flatZinc)).model), 1).state.violations).toBeLessThan(15);
 });

@@ -58,6 +58,7 @@ export function findNeighbourhoods(
   const presuming = new Set<Finder>();
   let narrowing = Narrowing.None;
   for (const finder of FINDERS.filter((each) => (each.narrowing ?? Narrowing.None) <= options.narrowing)) {
+    if (finder.narrowing && !structure.hasFree) continue;
     for (const neighbourhood of finder.find(structure, random, !options.doubted.has(finder))) {
       structure.claim(neighbourhood);
       neighbourhoods.push(neighbourhood);

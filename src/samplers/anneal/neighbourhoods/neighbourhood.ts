@@ -25,6 +25,13 @@ export interface Walk extends Pusher {
   readonly random: Random;
 }
 
+/** The all-different constraints that are priced, while the first values are handed out. */
+export interface Occupancy {
+  /** Whether a variable would collide with none of those that have taken their values. */
+  isVacant(variable: number, value: number): boolean;
+  take(variable: number, value: number): void;
+}
+
 /** Brings `variables[position]` to another value of its domain, or towards it. Tells whether anything changed. */
 export type Push = (walk: Walk, position: number, value: number) => boolean;
 
@@ -43,6 +50,8 @@ export interface Neighbourhood {
   push: Push;
   /** Assigns its variables, after an input has changed or it was woken. */
   follow?(state: Store): void;
+  /** Chooses first values that avoid collisions, before `reset`. */
+  spread?(occupancy: Occupancy, random: Random): void;
   /** Writes first values and its slots. With `keep`, the values in place stay if they fit. */
   reset?(values: Float64Array, keep: boolean): void;
   /** Changes the independent variables of a solution so that the kept constraints hold too. */

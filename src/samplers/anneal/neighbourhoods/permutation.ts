@@ -6,12 +6,14 @@ import { Reordering } from "../moves/stretch.js";
 import { mirrorOf, NO_MIRROR, type Mirror } from "../structure/mirrors.js";
 import type { Structure } from "../structure/structure.js";
 import { distinctValues, randomValue } from "./matching.js";
-import type { Neighbourhood, Push, Store, Walk } from "./neighbourhood.js";
+import type { Neighbourhood, Occupancy, Push, Store, Walk } from "./neighbourhood.js";
 
 /** The most members that one move displaces before it must close. */
 const MAX_DISPLACED = 12;
 /** The most values that an insertion shifts. */
 const MAX_SHIFTED = 200;
+/** How many values a member tries at first, to avoid a collision. */
+const SPREAD_TRIES = 200;
 const NOBODY = -1;
 
 /** Disjoint permutations of free variables. Those with an inverse come first, then the tightest and largest. */
@@ -96,6 +98,26 @@ export class Permutation implements Neighbourhood {
     const start = this.domains.some(({ length }) => length === 0) ? undefined : choose(this.domains, random);
     this.start = start ?? [];
     return start !== undefined;
+  }
+
+  /** Each member in turn exchanges its value for that of a later one, until it is vacant (Sosič and Gu). */
+  spread(occupancy: Occupancy, random: Random): void {
+    const { members } = this;
+    const values = [...this.start];
+    for (let position = 0; position < members.length; position++) {
+      const later = members.length - position;
+      for (let tries = Math.min(SPREAD_TRIES, later); tries > 0; tries--) {
+        const other = position + random.below(later);
+        const value = values[other];
+        if (!occupancy.isVacant(members[position], value)) continue;
+        if (!this.allows(position, value) || !this.allows(other, values[position])) continue;
+        values[other] = values[position];
+        values[position] = value;
+        break;
+      }
+      occupancy.take(members[position], values[position]);
+    }
+    if (this.fits(values)) this.start = values;
   }
 
   reset(values: Float64Array, keep: boolean): void {

@@ -3,10 +3,10 @@ import { carrierOf, type Counter } from "./plan.js";
 
 /** A counter has one slot for each value, with the number of its places that hold it. */
 export class Counters {
-  /** By variable: its places, by number, with their scale. */
+  /** By variable: its places and those of its eager sums, by number, with how far a step of it moves them. */
   readonly places: Lists;
   // By place: the carrier at `value` counts in slot placeBase + placeScale·value.
-  readonly placeVariable: number[] = [];
+  readonly placeVariable: Int32Array;
   readonly placeCounter: number[] = [];
   readonly placeBase: Float64Array;
   readonly placeScale: Float64Array;
@@ -17,10 +17,11 @@ export class Counters {
   constructor(
     readonly list: readonly Counter[],
     variableCount: number,
+    eagerSums: Lists,
     readonly firstSlot: number,
   ) {
     const places = new ListsBuilder();
-    const [bases, scales]: number[][] = [[], []];
+    const [carriers, bases, scales]: number[][] = [[], [], []];
     let slot = firstSlot;
     list.forEach(({ variables }, counter) => {
       const low = variables.reduce((least, member) => Math.min(least, member.low), Infinity);
@@ -30,15 +31,24 @@ export class Counters {
       for (const member of variables) {
         const { scale, offset } = member.view.kind === "affine" ? member.view : { scale: 1, offset: 0 };
         places.add(carrierOf(member).index, bases.length, scale);
-        this.placeVariable.push(carrierOf(member).index);
+        carriers.push(carrierOf(member).index);
         this.placeCounter.push(counter);
         bases.push(base + offset);
         scales.push(scale);
       }
     });
-    this.places = places.build(variableCount);
-    this.placeBase = Float64Array.from(bases);
-    this.placeScale = Float64Array.from(scales);
+    const own = places.build(variableCount);
+    for (let variable = 0; variable < variableCount; variable++) {
+      for (let term = eagerSums.start[variable]; term < eagerSums.start[variable + 1]; term++) {
+        const sum = eagerSums.items[term];
+        for (let at = own.start[sum]; at < own.start[sum + 1]; at++)
+          places.add(variable, own.items[at], own.factors[at] * eagerSums.factors[term]);
+      }
+    }
+    this.places = eagerSums.items.length > 0 ? places.build(variableCount) : own;
+    this.placeVariable = new Int32Array(carriers);
+    this.placeBase = new Float64Array(bases);
+    this.placeScale = new Float64Array(scales);
     this.endSlot = slot;
   }
 

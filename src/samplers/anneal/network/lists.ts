@@ -5,6 +5,10 @@ export interface Lists {
   readonly factors: Float64Array;
 }
 
+export function lengthOf({ start }: Lists, list: number): number {
+  return start[list + 1] - start[list];
+}
+
 export class ListsBuilder {
   private readonly entries: number[] = [];
 

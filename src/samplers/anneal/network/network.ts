@@ -46,7 +46,7 @@ export class Network {
 
   // By node.
   readonly op: Uint8Array;
-  /** A listed test has its variable for a sum. */
+  /** A listed test has its variable for a sum, and an eager sum its target. */
   readonly sumSlot: Int32Array;
   readonly output: Int32Array;
   readonly level: Int32Array;
@@ -78,7 +78,7 @@ export class Network {
     this.domains = variables.map(({ domain }) => domain);
     this.definer = new Int32Array(variables.length).fill(-1);
     this.op = new Uint8Array(nodes.length);
-    this.sumSlot = this.wiring.tested.map((variable, node) => (variable < 0 ? firstSum + node : variable));
+    this.sumSlot = this.wiring.sumVariable.map((variable, node) => (variable < 0 ? firstSum + node : variable));
     this.output = new Int32Array(nodes.length);
     this.low = new Float64Array(nodes.length);
     this.high = new Float64Array(nodes.length);
@@ -95,7 +95,7 @@ export class Network {
       for (const variable of target ? [target.index] : (follower?.variables ?? [])) this.definer[variable] = node;
       this.encode(node);
     });
-    this.counters = new Counters(counters, variables.length, slots);
+    this.counters = new Counters(counters, variables.length, this.wiring.eagerSums, slots);
   }
 
   /** Sets a node's operation. A definition is clamped to its variable's present domain. */

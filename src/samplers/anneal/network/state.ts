@@ -1,6 +1,7 @@
 import type { Domain } from "../../../model/domain.js";
 import type { Store } from "../neighbourhoods/neighbourhood.js";
 import { DirectStore } from "./direct-store.js";
+import { lengthOf } from "./lists.js";
 import { Op, type Network } from "./network.js";
 import { Watches } from "./watches.js";
 
@@ -9,6 +10,7 @@ const enum Concern {
   Tests = 1,
   Counters = 2,
   Watchers = 4,
+  EagerSums = 8,
 }
 
 /**
@@ -64,15 +66,17 @@ export class State implements Store {
     this.values = new Float64Array(endSlot);
     this.weights = new Float64Array(counters.endSlot);
     this.stamps = new Int32Array(variables.length);
-    this.concerns = Uint8Array.from(
-      variables,
-      ({ index }) =>
+    this.concerns = new Uint8Array(variables.length).map(
+      (_, index) =>
         (Number.isNaN(wiring.listBase[index]) ? 0 : Concern.Tests) |
-        (counters.places.start[index] < counters.places.start[index + 1] ? Concern.Counters : 0) |
-        (heads[index] === 0 ? 0 : Concern.Watchers),
+        (lengthOf(counters.places, index) > 0 ? Concern.Counters : 0) |
+        (heads[index] === 0 ? 0 : Concern.Watchers) |
+        (lengthOf(wiring.eagerSums, index) > 0 ? Concern.EagerSums : 0),
     );
     this.roundSize =
-      3 * (firstResult + variables.length + endSlot - counters.endSlot) + 4 * counters.placeVariable.length;
+      3 * (firstResult + variables.length + endSlot - counters.endSlot) +
+      4 * counters.places.items.length +
+      2 * wiring.eagerSums.items.length;
     this.trailSlots = new Int32Array(2 * this.roundSize + 4096);
     this.trailValues = new Float64Array(this.trailSlots.length);
     this.worsened = new Int32Array(this.trailSlots.length);
@@ -104,8 +108,7 @@ export class State implements Store {
 
   /** Whether anything in the network reads a variable. */
   isRead(variable: number): boolean {
-    const { start } = this.network.wiring.readers;
-    return start[variable] < start[variable + 1] || this.concerns[variable] !== 0;
+    return lengthOf(this.network.wiring.readers, variable) > 0 || this.concerns[variable] !== 0;
   }
 
   domainOf(variable: number): Domain {
@@ -139,7 +142,8 @@ export class State implements Store {
 
     const concerns = this.concerns[variable];
     if (concerns === 0) return;
-    if (concerns & Concern.Counters) this.recount(variable, old, value);
+    if (concerns & Concern.EagerSums) this.shiftEagerSums(variable, step);
+    if (concerns & Concern.Counters) this.recount(variable, step);
     if (concerns & Concern.Tests) this.notifyTests(variable, old, value);
     if (concerns & Concern.Watchers) {
       const { watches, values } = this;
@@ -166,29 +170,49 @@ export class State implements Store {
     for (let at = testsFrom.start[from + 1]; at < testsFrom.start[to + 1]; at++) this.enqueue(testsFrom.items[at]);
   }
 
-  private recount(variable: number, old: number, value: number): void {
-    const { values, weights } = this;
-    const { placeBase, places } = this.network.counters;
+  private shiftEagerSums(variable: number, step: number): void {
+    const { values, stamps, move, trailSlots, trailValues } = this;
+    const { start, items, factors } = this.network.wiring.eagerSums;
+    let top = this.trailSize;
+    for (let at = start[variable], end = start[variable + 1]; at < end; at++) {
+      const sum = (trailSlots[top] = items[at]);
+      values[sum] = (trailValues[top++] = values[sum]) + factors[at] * step;
+      stamps[sum] = move;
+    }
+    this.trailSize = top;
+  }
+
+  /** After the variable and its eager sums have moved. */
+  private recount(variable: number, step: number): void {
+    const { values, weights, trailSlots, trailValues, worsened } = this;
+    const { placeBase, placeScale, placeVariable, places } = this.network.counters;
     const { start, items, factors } = places;
-    for (let at = start[variable]; at < start[variable + 1]; at++) {
-      const base = placeBase[items[at]];
-      const from = (base + factors[at] * old) | 0;
-      const to = (base + factors[at] * value) | 0;
-      const left = values[from] - 1;
-      const joined = values[to];
-      this.write(from, left);
-      this.write(to, joined + 1);
-      this.work += 2;
+    let { trailSize: top, change, violations, worsenedCount } = this;
+    const end = start[variable + 1];
+    for (let at = start[variable]; at < end; at++) {
+      const place = items[at];
+      const to = (placeBase[place] + placeScale[place] * values[placeVariable[place]]) | 0;
+      const from = (to - factors[at] * step) | 0;
+      const left = (values[from] = (trailValues[top] = values[from]) - 1);
+      const joined = (trailValues[top + 1] = values[to]);
+      values[to] = joined + 1;
+      trailSlots[top++] = from;
+      trailSlots[top++] = to;
       if (left > 0 && weights[from] > 0) {
-        this.change -= left * weights[from];
-        this.violations -= left | 0;
+        change -= left * weights[from];
+        violations -= left | 0;
       }
       if (joined > 0 && weights[to] > 0) {
-        this.change += joined * weights[to];
-        this.violations += joined | 0;
-        this.worsened[this.worsenedCount++] = ~items[at];
+        change += joined * weights[to];
+        violations += joined | 0;
+        worsened[worsenedCount++] = ~place;
       }
     }
+    this.work += 2 * (end - start[variable]);
+    this.trailSize = top;
+    this.change = change;
+    this.violations = violations;
+    this.worsenedCount = worsenedCount;
   }
 
   /** Brings the defined variables up to date, level by level, and adds what the violations would change. */

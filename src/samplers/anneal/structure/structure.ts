@@ -1,6 +1,6 @@
 import { substituted } from "../../../model/affine.js";
 import { highest, isFixed, lowest, type Domain } from "../../../model/domain.js";
-import type { Affine, Constraint, Global, Model } from "../../../model/model.js";
+import { objectiveVariableOf, type Affine, type Constraint, type Global, type Model } from "../../../model/model.js";
 import type { Factors, Penalty } from "../../../qubo/factored.js";
 import type { Neighbourhood } from "../neighbourhoods/neighbourhood.js";
 
@@ -22,28 +22,50 @@ export class Structure {
   readonly objectiveVariable: number;
   /** Free variables that a neighbourhood expects to follow its own. */
   readonly subordinate = new Set<number>();
-  /** Who reads whom. The variables come first, and then a vertex for each neighbourhood with inputs. */
-  readonly readers: number[][];
   slots: number;
   private readonly claimed: Uint8Array;
-  private readonly expansions: (Affine | undefined)[];
+  /** Those that were claimed and have inputs. */
+  private readonly dependent: Neighbourhood[] = [];
+  // Made on first use, since a plain permutation needs neither.
+  private graph: number[][] | undefined;
+  private expansions: (Affine | undefined)[] | undefined;
   /** By slot: a constant that presolve has left no variable for. */
   private readonly constants = new Map<number, Domain>();
   private penaltiesByConstraint: Map<Constraint | undefined, Penalty[]> | undefined;
 
   constructor(readonly factors: Factors) {
-    const { variables, objective } = (this.model = factors.model);
+    const { variables } = (this.model = factors.model);
     this.slots = factors.variables.length;
-    this.objectiveVariable = objective?.variables.length === 1 ? objective.variables[0] : -1;
+    this.objectiveVariable = objectiveVariableOf(this.model);
     this.claimed = new Uint8Array(variables.length);
-    this.definers = variables.map(() => undefined);
-    this.readers = variables.map(() => []);
-    this.expansions = variables.map(({ domain }) =>
+    this.definers = new Array<Constraint | undefined>(variables.length).fill(undefined);
+    for (const { constraint, target } of factors.dependencies) this.definers[target] = constraint;
+  }
+
+  /** Who reads whom. The variables come first, and then a vertex for each neighbourhood with inputs. */
+  get readers(): readonly (readonly number[])[] {
+    if (this.graph) return this.graph;
+    const graph = (this.graph = this.model.variables.map((): number[] => []));
+    for (const { target, inputs } of this.factors.dependencies) for (const input of inputs) graph[input].push(target);
+    for (const { variables, inputs } of this.dependent) {
+      const vertex = graph.push([...variables]) - 1;
+      for (const input of inputs ?? []) graph[input].push(vertex);
+    }
+    return graph;
+  }
+
+  /** Whether any variable is left to be claimed. */
+  get hasFree(): boolean {
+    return this.definers.some((_, variable) => this.isFree(variable) && this.spanOf(variable) > 0);
+  }
+
+  private readonly expansionOf = (variable: number): Affine | undefined => (this.expansions ?? this.expand())[variable];
+
+  private expand(): (Affine | undefined)[] {
+    const expansions = (this.expansions = this.model.variables.map(({ domain }): Affine | undefined =>
       isFixed(domain) ? { coefficients: [], variables: [], constant: domain[0] } : undefined,
-    );
-    for (const { constraint, target, inputs } of factors.dependencies) {
-      this.definers[target] = constraint;
-      for (const input of inputs) this.readers[input].push(target);
+    ));
+    for (const { constraint, target, inputs } of this.factors.dependencies) {
       if (constraint.kind !== "linear" || inputs.length > MAX_INLINED || target === this.objectiveVariable) continue;
       const own = constraint.coefficients[constraint.variables.indexOf(target)];
       const coefficients = constraint.coefficients.filter((_, term) => constraint.variables[term] !== target);
@@ -52,11 +74,10 @@ export class Structure {
         this.expansionOf,
         -own,
       );
-      if (sum.variables.length <= MAX_INLINED) this.expansions[target] = sum;
+      if (sum.variables.length <= MAX_INLINED) expansions[target] = sum;
     }
+    return expansions;
   }
-
-  private readonly expansionOf = (variable: number): Affine | undefined => this.expansions[variable];
 
   domainOf(variable: number): Domain {
     return this.model.variables[variable]?.domain ?? this.constants.get(variable);
@@ -76,11 +97,11 @@ export class Structure {
     return this.isFree(variable) && variable !== this.objectiveVariable;
   }
 
-  claim({ variables, inputs }: Neighbourhood): void {
-    for (const variable of variables) if (this.spanOf(variable) > 0) this.claimed[variable] = 1;
-    if (!inputs) return;
-    const vertex = this.readers.push([...variables]) - 1;
-    for (const input of inputs) this.readers[input].push(vertex);
+  claim(neighbourhood: Neighbourhood): void {
+    for (const variable of neighbourhood.variables) if (this.spanOf(variable) > 0) this.claimed[variable] = 1;
+    if (!neighbourhood.inputs) return;
+    this.dependent.push(neighbourhood);
+    this.graph = undefined;
   }
 
   /** The first of so many slots of the state. */
@@ -94,7 +115,7 @@ export class Structure {
   }
 
   expanded(variable: number): Affine {
-    return this.expansions[variable] ?? { coefficients: [1], variables: [variable], constant: 0 };
+    return this.expansionOf(variable) ?? { coefficients: [1], variables: [variable], constant: 0 };
   }
 
   /** The variable that a sum comes down to, if it is one. */
