@@ -10,11 +10,13 @@ import { describeMachine, median, scratchDirectory } from "./support/measure.js"
 
 const ROUNDS = 5;
 const CONSTRAINTS = 100_000;
+/** By predicate: the least right-hand side. */
+const SUMS: Record<string, number> = { int_lin_le: 100, int_lin_ne: 0 };
 const TIME_TARGET = 3.5;
 const MEGABYTES_TARGET = 400;
 
 /** A model with so many constraints, a tenth as many variables, and an array of ten times as many entries. */
-function flatZinc(constraints: number): string {
+function flatZinc(constraints: number, predicate: string): string {
   const random = new Random(1);
   const variables = constraints / 10;
   const entries = constraints * 10;
@@ -26,7 +28,7 @@ function flatZinc(constraints: number): string {
     list(variables, (at) => `var 0..9: x${at} :: output_var;`, "\n"),
     `var 1..${entries}: position;`,
     "constraint array_int_element(position,data,x0);",
-    list(constraints - 2, () => `constraint int_lin_le(${sum()},${100 + random.below(100)});`, "\n"),
+    list(constraints - 2, () => `constraint ${predicate}(${sum()},${SUMS[predicate] + random.below(100)});`, "\n"),
     "constraint int_lt(x0,0);",
     "solve satisfy;\n",
   ].join("\n");
@@ -44,9 +46,14 @@ const folder = scratchDirectory();
 const memoryProbe = join(folder, "memory.cjs");
 writeFileSync(memoryProbe, 'process.on("exit", () => console.error(process.resourceUsage().maxRSS));');
 
-const results = [CONSTRAINTS / 10, CONSTRAINTS].map((constraints) => {
+const files = [
+  [CONSTRAINTS / 10, "int_lin_le"],
+  [CONSTRAINTS, "int_lin_le"],
+  [CONSTRAINTS, "int_lin_ne"],
+] as const;
+const results = files.map(([constraints, predicate]) => {
   const file = join(folder, `${constraints}.fzn`);
-  writeFileSync(file, flatZinc(constraints));
+  writeFileSync(file, flatZinc(constraints, predicate));
   // Taking turns lets both feel the same load on the machine.
   const rounds = Array.from({ length: ROUNDS }, () => ({
     ours: run(process.execPath, ["--require", memoryProbe, packagePath("bin", "qubo-ts.cjs"), file]),
@@ -55,17 +62,18 @@ const results = [CONSTRAINTS / 10, CONSTRAINTS].map((constraints) => {
   const seconds = median(rounds.map(({ ours }) => ours.seconds));
   const gecode = median(rounds.map(({ gecode }) => gecode.seconds));
   const memory = Math.max(...rounds.map(({ ours }) => Number(ours.stderr) * 1024)) / 1e6;
-  return { constraints, size: statSync(file).size / 1e6, seconds, gecode, ratio: seconds / gecode, memory };
+  return { constraints, predicate, size: statSync(file).size / 1e6, seconds, gecode, ratio: seconds / gecode, memory };
 });
 
 const [small, large] = results;
 console.log(`Whole processes, medians of ${ROUNDS} runs. ${describeMachine()}\n`);
 console.log(
   markdownTable(
-    ["Constraints", "File (MB)", "qubo-ts (s)", "fzn-gecode (s)", "Ratio", "qubo-ts peak memory (MB)"],
+    ["Constraints", "Of", "File (MB)", "qubo-ts (s)", "fzn-gecode (s)", "Ratio", "qubo-ts peak memory (MB)"],
     results.map((result) => Object.values(result)),
   ),
 );
 console.log(`Ten times the file takes ${(large.seconds / small.seconds).toFixed(1)} times the time.`);
-console.log(`Targets for the larger file: a ratio of at most ${TIME_TARGET}, and at most ${MEGABYTES_TARGET} MB.`);
-if (!(large.ratio <= TIME_TARGET && large.memory <= MEGABYTES_TARGET)) process.exitCode = 1;
+console.log(`Targets for the larger files: a ratio of at most ${TIME_TARGET}, and at most ${MEGABYTES_TARGET} MB.`);
+if (!results.slice(1).every(({ ratio, memory }) => ratio <= TIME_TARGET && memory <= MEGABYTES_TARGET))
+  process.exitCode = 1;

@@ -29,19 +29,24 @@ const shared = { bundle: true, platform: "node", target: "node20", write: false 
 
 /**
  * On loading, antlr4ng builds a lexer for XPath and redefines the name of each class, which takes longer than parsing a
- * small model. We need neither.
+ * small model. We need neither. And V8 is slow to define the class fields of a base that many classes share, so a rule's
+ * context assigns them instead.
  */
 const leanAntlr = {
   name: "lean-antlr",
   setup(bundler) {
-    const cuts = [
+    const patches = [
       [/^ {2}static \{\n {4}__name\(this, "\w+"\);\n {2}\}\n/gm, ""],
       [/^var XPathLexer = class[^]*?^\};$/m, "var XPathLexer;"],
+      [
+        /(?<=new _ParserRuleContext\(null\);\n)[^]*?(constructor\(parent, invokingStateNumber = -1\) \{)/,
+        "$1 this.start = this.stop = null; this.children = [];",
+      ],
     ];
     let isPatched = false;
     bundler.onLoad({ filter: /antlr4ng.dist.index\.mjs$/ }, ({ path }) => {
       let contents = readFileSync(path, "utf8");
-      for (const [pattern, replacement] of cuts) {
+      for (const [pattern, replacement] of patches) {
         if (contents.search(pattern) < 0) throw new Error(`antlr4ng has changed: nothing matches ${pattern}`);
         contents = contents.replace(pattern, replacement);
       }
