@@ -46,7 +46,9 @@ export function layersOf(state: State, model: Model, free: readonly number[]): L
   });
   for (const [variable, coefficient] of costTerms(network, stages))
     if (ofVariable[variable] !== HELD) layers[ofVariable[variable]].costs.push({ variable, coefficient });
-  return layers.every(({ frontier }) => frontier.length <= MAX_FRONTIER) ? layers : undefined;
+  // Where most layers hand nothing on, single moves do as well.
+  const isChain = 2 * layers.filter(({ frontier }) => frontier.length > 0).length > layers.length;
+  return isChain && layers.every(({ frontier }) => frontier.length <= MAX_FRONTIER) ? layers : undefined;
 }
 
 /** The modeller's decisions in their order. Any other free variable comes where a violation can first judge it. */
