@@ -1,5 +1,6 @@
 import type { Inverter } from "../inverter.js";
 import { randomValue } from "../neighbourhoods/matching.js";
+import { AIMLESS } from "../neighbourhoods/neighbourhood.js";
 import { NO_VIOLATION, type Violations } from "../network/violations.js";
 import { Families } from "./families.js";
 import type { Picker } from "./picker.js";
@@ -36,20 +37,21 @@ export function movesOf(inverter: Inverter, picker: Picker): Move[] {
   };
   const improve = (): boolean => inverter.improve(picker.stride(nodes[objective].reads[0]?.index ?? 0));
 
-  const proposals = [mend, () => jump(picker.any()), () => jump(picker.suspect())];
-  if (objective >= 0) proposals.push(improve);
+  const plain = [mend, () => jump(picker.any())];
+  const aimless = [() => jump(picker.suspect())];
+  if (objective >= 0) aimless.push(improve);
   if (picker.movable.some((variable) => variables[variable].high - variables[variable].low > 3))
-    proposals.push(
+    aimless.push(
       () => nudge(picker.any()),
       () => nudge(picker.suspect()),
     );
   if (families.largest > 1)
-    proposals.push(
+    aimless.push(
       () => exchange(picker.any()),
       () => exchange(picker.suspect()),
     );
   if (families.largest > 3)
-    proposals.push(() => families.reorder(random.below(2) === 0 ? picker.any() : picker.suspect()));
+    aimless.push(() => families.reorder(random.below(2) === 0 ? picker.any() : picker.suspect()));
 
   const styled = new Map<string, number[]>();
   for (const variable of picker.movable) {
@@ -60,7 +62,11 @@ export function movesOf(inverter: Inverter, picker: Picker): Move[] {
     propose: () =>
       state.violations > 0 && random.below(2) === 0 ? mend() : nudge(members[random.below(members.length)]),
   });
-  return [...proposals.map((propose) => ({ style: undefined, propose })), ...Array.from(styled, inStyle)];
+  return [
+    ...plain.map((propose) => ({ style: undefined, propose })),
+    ...aimless.map((propose) => ({ style: AIMLESS, propose })),
+    ...Array.from(styled, inStyle),
+  ];
 }
 
 /** Extends the move under way by mending something that it broke, leaving alone what it has changed. */

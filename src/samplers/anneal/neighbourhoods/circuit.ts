@@ -3,10 +3,10 @@ import type { Domain } from "../../../model/domain.js";
 import type * as ir from "../../../model/model.js";
 import type { Random } from "../../../support/random.js";
 import { isSettled, mirrorOf, type Mirror } from "../structure/mirrors.js";
-import { nearestSuccessors } from "../structure/nearest.js";
+import { distinctiveNodes, nearestSuccessors } from "../structure/nearest.js";
 import type { Structure } from "../structure/structure.js";
 import { distinctValues, singleCycle } from "./matching.js";
-import type { Neighbourhood, Store, Walk } from "./neighbourhood.js";
+import { AIMLESS, type Neighbourhood, type Store, type Walk } from "./neighbourhood.js";
 import { Permutation } from "./permutation.js";
 
 /** Cycle-keeping moves get everywhere only if at least this share of the arcs between open nodes exists. */
@@ -50,6 +50,8 @@ function isReverse(
 export class Circuit extends Permutation {
   staysOneCycle = false;
   private readonly nearest: readonly Int32Array[];
+  private readonly distinctive: Int32Array;
+  private readonly isDistinctive: Uint8Array;
 
   constructor(
     structure: Structure,
@@ -60,7 +62,10 @@ export class Circuit extends Permutation {
     super(structure, successors, mirror, [...mirror.kept]);
     this.nearest = nearestSuccessors(structure, successors);
     this.styles = {};
-    if (this.nearest.some(({ length }) => length > 0)) this.styles.nearby = this.styled(this.linkNearby.bind(this));
+    this.distinctive = distinctiveNodes(this.nearest);
+    this.isDistinctive = new Uint8Array(successors.length);
+    for (const node of this.distinctive) this.isDistinctive[node] = 1;
+    if (this.distinctive.length > 0) this.styles[AIMLESS] = this.linkNearby.bind(this);
   }
 
   get isDense(): boolean {
@@ -147,8 +152,13 @@ export class Circuit extends Permutation {
     return node;
   }
 
-  private linkNearby(walk: Walk, a: number): boolean {
+  /** A predecessor stands for its node. Copies of a depot would mostly open needless routes, so another node moves. */
+  private linkNearby(walk: Walk, position: number): boolean {
+    const { members, distinctive } = this;
+    let a = position < members.length ? position : this.mirror.holders[position - members.length].value - this.base;
+    if (this.isDistinctive[a] === 0) a = distinctive[walk.below(distinctive.length)];
     const nearest = this.nearest[a];
-    return nearest.length > 0 && this.place(walk, a, nearest[walk.below(walk.below(nearest.length) + 1)]);
+    this.planned = 0;
+    return this.place(walk, a, nearest[walk.below(walk.below(nearest.length) + 1)]);
   }
 }

@@ -35,6 +35,9 @@ export interface Occupancy {
 /** Brings `variables[position]` to another value of its domain, or towards it. Tells whether anything changed. */
 export type Push = (walk: Walk, position: number, value: number) => boolean;
 
+/** The style of most moves that name an arbitrary value. A neighbourhood that has it knows better ones. */
+export const AIMLESS = "aimless";
+
 /** The moves of some variables, which belong to the constraints that they keep satisfied. */
 export interface Neighbourhood {
   /** Independent variables that nothing else changes. */

@@ -62,7 +62,7 @@ export class Permutation implements Neighbourhood {
   constructor(
     structure: Structure,
     members: readonly number[],
-    private readonly mirror: Mirror,
+    protected readonly mirror: Mirror,
     readonly kept: Penalty[],
   ) {
     const byValue = new Map(mirror.holders.map((holder) => [holder.value, holder]));

@@ -27,3 +27,11 @@ export function nearestSuccessors(structure: Structure, successors: readonly num
   }
   return lists;
 }
+
+/** The nodes that have nearest successors, but for copies: three or more with the same ones. */
+export function distinctiveNodes(nearest: readonly Int32Array[]): Int32Array {
+  const keys = nearest.map((list) => list.join());
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return Int32Array.from(keys.keys()).filter((node) => nearest[node].length > 0 && counts.get(keys[node])! < 3);
+}
