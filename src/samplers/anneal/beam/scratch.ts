@@ -13,7 +13,7 @@ export class Scratch extends DirectStore {
   ) {
     super(start.slice(), network.domains);
     this.constants = new Float64Array(network.nodes.length);
-    this.constants.set(this.constants.map((_, node) => network.sumAt(node, start) - this.sumOf(node)));
+    for (const node of network.nodes.keys()) this.constants[node] = network.sumAt(node, start) - this.sumOf(node);
     this.work = 4 * network.nodes.length;
   }
 
