@@ -117,3 +117,16 @@ test("a plan is computed forwards from its actions, through cases that a Boolean
   walker.load(values);
   expect(x.slice(1, 10).map((name) => walker.state.values[indexOf(name)])).toEqual([1, 1, 1, 2, 2, 2, 3, 3, 3]);
 });
+
+test("a Boolean state that is carried over unless an action changes it follows too", () => {
+  const w = new Writer(new Random(1));
+  const actions = span(1, 6).map(() => w.variable("1..3"));
+  const states = span(0, 6).map(() => w.variable("bool"));
+  actions.forEach((action, at) => {
+    const stays = w.define("bool", (result) => `bool_eq_reif(${states[at]}, ${states[at + 1]}, ${result})`);
+    w.post(`bool_clause([${stays}, ${w.equal(action, 2)}], [])`);
+  });
+  w.post(`bool_clause([${states[0]}, ${w.equal(actions[0], 3)}], [])`);
+  const { annealed } = compile(readModel(w.minimize([w.variable("0..1")], [1], inOrder(actions)), "m"));
+  expect(walkerOf(annealed, 1).kinds.filter((kind) => kind === "Follower").length).toBeGreaterThanOrEqual(6);
+});

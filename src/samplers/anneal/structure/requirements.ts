@@ -164,7 +164,7 @@ class Unfolder {
     return { sum, allowed, literal: undefined };
   }
 
-  /** Any or all of some literals, or exactly one of two. */
+  /** Any or all of some literals, or the equivalence of a Boolean and a formula. */
   private clausesOf({ coefficients, variables }: Sum, wanted: Domain): Clauses | undefined {
     const isOfLiterals = variables.every((each, term) => Math.abs(coefficients[term]) === 1 && this.isBoolean(each));
     if (!isOfLiterals || variables.length > MAX_CLAUSE) return undefined;
@@ -173,7 +173,9 @@ class Unfolder {
     const allowed = domains.intersect(wanted, [low, high]);
     const literals = (sign: number): Literal[] =>
       variables.map((variable, term) => ({ variable, value: coefficients[term] === sign ? 1 : 0 }));
-    if (variables.length === 2 && domains.sameDomain(allowed, [low + 1, low + 1])) return [literals(1), literals(-1)];
+    // Between two free Booleans it stays an equation, by which one can follow the other.
+    const isEquivalence = variables.length === 2 && domains.sameDomain(allowed, [low + 1, low + 1]);
+    if (isEquivalence && variables.some((each) => this.structure.definers[each])) return [literals(1), literals(-1)];
     if (allowed.length !== 2 || (allowed[0] === low) === (allowed[1] === high)) return undefined;
     const size = allowed[1] - allowed[0] + 1;
     const held = literals(allowed[1] === high ? 1 : -1);
