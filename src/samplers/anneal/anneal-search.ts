@@ -64,7 +64,8 @@ export class AnnealSearch implements Search {
     const trajectory = isLean
       ? this.start(entrant, entrant.trajectory?.found)
       : (entrant.trajectory ?? this.start(entrant));
-    const solution = trajectory[replans ? "replan" : "advance"](WORK_PER_STEP, this.options.accepts);
+    const { accepts } = this.options;
+    const solution = replans ? trajectory.replan(WORK_PER_STEP, accepts) : trajectory.advance(WORK_PER_STEP, accepts);
     this.violated = trajectory.walker.fewest;
     if (!solution) {
       if (this.best || replans) return undefined;

@@ -15,8 +15,9 @@ const MIX_INTERVAL = 32;
 const MELTED_SHARE = 0.7;
 /** In units of the least weight: below this temperature hardly a rise is accepted, so the boosts are damped instead. */
 const FROZEN = 0.02;
-const COOLEST_START = 0.1;
 const MOST_DAMPING = 100;
+/** A start that avoids most collisions is not to be melted: its temperature is its violations for each variable. */
+const COOLEST_START = 0.1;
 /** The objective's weight changes by this factor after a batch that ends on a solution. */
 const OBJECTIVE_RISE = 1.01;
 const OBJECTIVE_RANGE = 1e4;
@@ -45,10 +46,8 @@ export class Cooling {
     private readonly walker: Walker,
     stream: number,
   ) {
-    const { nodes, objective } = walker.state.network;
-    const { violations, network } = walker.state;
-    // A start that avoids most collisions is not to be melted.
-    const disorder = network.counters.list.length > 0 ? violations / (walker.picker.movable.length + 1) : 1;
+    const { nodes, objective, counters } = walker.state.network;
+    const disorder = counters.list.length > 0 ? walker.state.violations / (walker.picker.movable.length + 1) : 1;
     this.temperature = Math.min(Math.max(disorder, COOLEST_START), 1);
     this.episode = stream;
     this.length = FIRST_EPISODE + walker.picker.movable.length;

@@ -1,3 +1,4 @@
+import { hashPair } from "../../support/hash.js";
 import type { State } from "./network/state.js";
 
 const REMEMBERED = 2 ** 14;
@@ -16,17 +17,11 @@ export class Memory {
     for (let at = 0; at < trailSize; at++) {
       const slot = trailSlots[at];
       if (slot >= this.independent.length || this.independent[slot] === 0) continue;
-      this.hash ^= mix(slot, trailValues[at] | 0) ^ mix(slot, values[slot] | 0);
+      this.hash ^= hashPair(slot, trailValues[at] | 0) ^ hashPair(slot, values[slot] | 0);
     }
     const place = this.hash & (REMEMBERED - 1);
     if (this.seen[place] === this.hash) return false;
     this.seen[place] = this.hash;
     return true;
   }
-}
-
-export function mix(variable: number, value: number): number {
-  const word = Math.imul(variable + 1, 0x9e3779b1) ^ Math.imul(value, 0x85ebca6b);
-  const mixed = Math.imul(word ^ (word >>> 15), 0xc2b2ae35);
-  return mixed ^ (mixed >>> 13);
 }

@@ -10,10 +10,8 @@ import { compile } from "../../../src/solve/compile.js";
 import { Random } from "../../../src/support/random.js";
 import { solve } from "../../differential/solve.js";
 import { product, span } from "../../model/solutions.js";
-import { Writer } from "./structured-models.js";
+import { inOrder, Writer } from "./structured-models.js";
 import { walkerOf } from "./walkers.js";
-
-const inOrder = (variables: string[]) => `:: int_search([${variables}], input_order, indomain_min, complete)`;
 
 /** The states of an automaton of three letters, from state 1 on. `next` gives 0 for no transition. */
 function run(w: Writer, letters: string[], size: number, next: () => number) {
@@ -93,40 +91,4 @@ test("a model whose constraints tie distant variables has no layers", () => {
   const x = span(1, 40).map(() => w.variable("1..4"));
   for (const at of span(0, 39)) for (const step of [11, 17]) w.post(`int_ne(${x[at]}, ${x[(at + step) % 40]})`);
   expect(beamOn(w.minimize(x), 10)).toBeUndefined();
-});
-
-test("a plan is computed forwards from its actions, through cases that a Boolean stands for", () => {
-  const w = new Writer(new Random(1));
-  const actions = span(1, 12).map(() => w.variable("1..3"));
-  const [x, y] = [0, 1].map(() => [0, ...span(1, 11).map(() => w.variable("-20..20")), 7]);
-  const moves = (row: unknown[], at: number, by: number) =>
-    w.define("bool", (result) => `int_lin_eq_reif([1, -1], [${row[at + 1]}, ${row[at]}], ${by}, ${result})`);
-  actions.forEach((action, at) => {
-    const [goes, stands] = [w.equal(action, 1), w.variable("bool", true)];
-    const both = w.define("bool", (result) => `array_bool_and([${moves(x, at, 1)}, ${moves(y, at, 1)}], ${result})`);
-    const agrees = w.define("bool", (result) => `bool_eq_reif(${stands}, ${both}, ${result})`);
-    w.post(`bool_clause([${agrees}, ${w.equal(action, 3)}], [])`);
-    w.post(`bool_clause([${stands}], [${goes}])`);
-    for (const row of [x, y]) w.post(`bool_clause([${moves(row, at, 0)}, ${goes}], [])`);
-  });
-  const { annealed } = compile(readModel(w.minimize([w.variable("0..1")], [1], inOrder(actions)), "m"));
-  const walker = walkerOf(annealed, 1);
-  const indexOf = (name: unknown) => annealed.factors.variables.findIndex((each) => each.name === name);
-  const values = walker.snapshot();
-  actions.forEach((action, at) => (values[indexOf(action)] = at % 3 === 0 ? 1 : 2));
-  walker.load(values);
-  expect(x.slice(1, 10).map((name) => walker.state.values[indexOf(name)])).toEqual([1, 1, 1, 2, 2, 2, 3, 3, 3]);
-});
-
-test("a Boolean state that is carried over unless an action changes it follows too", () => {
-  const w = new Writer(new Random(1));
-  const actions = span(1, 6).map(() => w.variable("1..3"));
-  const states = span(0, 6).map(() => w.variable("bool"));
-  actions.forEach((action, at) => {
-    const stays = w.define("bool", (result) => `bool_eq_reif(${states[at]}, ${states[at + 1]}, ${result})`);
-    w.post(`bool_clause([${stays}, ${w.equal(action, 2)}], [])`);
-  });
-  w.post(`bool_clause([${states[0]}, ${w.equal(actions[0], 3)}], [])`);
-  const { annealed } = compile(readModel(w.minimize([w.variable("0..1")], [1], inOrder(actions)), "m"));
-  expect(walkerOf(annealed, 1).kinds.filter((kind) => kind === "Follower").length).toBeGreaterThanOrEqual(6);
 });

@@ -47,6 +47,8 @@ export class Writer {
   }
 }
 
+export const inOrder = (variables: string[]) => `:: int_search([${variables}], input_order, indomain_min, complete)`;
+
 const pairs = (count: number) => span(0, count - 1).flatMap((a) => span(0, a - 1).map((b) => [a, b]));
 
 function tasks(w: Writer, unit = 1) {
@@ -167,11 +169,7 @@ export const SHAPES: Record<string, [string, (w: Writer) => string]> = {
         }
         states.push(to);
       }
-      return w.minimize(
-        [states.at(-1), states[2], actions[0]],
-        [2, -1, 1],
-        `:: int_search([${actions}], input_order, indomain_min, complete)`,
-      );
+      return w.minimize([states.at(-1), states[2], actions[0]], [2, -1, 1], inOrder(actions));
     },
   ],
   "orders that may or may not break a symmetry": [

@@ -1,4 +1,4 @@
-import { mix } from "../memory.js";
+import { hashPair } from "../../../support/hash.js";
 import type { Random } from "../../../support/random.js";
 
 /** A value that this many better candidates have is no longer rare. */
@@ -36,7 +36,7 @@ export class Candidates {
     if (violations < this.violations && this.count > 0) table.fill((this.count = 0));
     this.violations = violations;
     let hash = 0;
-    for (let k = 0; k < frontier.length; k++) hash ^= mix(k, values[frontier[k]] | 0);
+    for (let k = 0; k < frontier.length; k++) hash ^= hashPair(k, values[frontier[k]] | 0);
     let place = hash & (table.length - 1);
     while (table[place] !== 0 && !this.matches(table[place] - 1, values)) place = (place + 1) & (table.length - 1);
     if (table[place] !== 0 && this.costs[table[place] - 1] <= cost) return;
@@ -70,7 +70,7 @@ export class Candidates {
       const row = candidate * frontier.length;
       let rarity = COMMON;
       for (let k = 0; k < pairs.length; k += 2) {
-        const place = mix(mix(k, rows[row + pairs[k]] | 0), rows[row + pairs[k + 1]] | 0) & (seen.length - 1);
+        const place = hashPair(hashPair(k, rows[row + pairs[k]] | 0), rows[row + pairs[k + 1]] | 0) & (seen.length - 1);
         rarity = Math.min(rarity, seen[place]);
         if (seen[place] < COMMON) seen[place]++;
       }
