@@ -224,6 +224,11 @@ export function objectiveVariableOf({ objective }: Model): number {
   return objective?.variables.length === 1 ? objective.variables[0] : -1;
 }
 
+/** The variables of the search annotations, in their order. */
+export function hintedVariables({ search }: Model): Set<number> {
+  return new Set(search.flatMap(({ variables }) => variables));
+}
+
 /** 0 for a satisfaction problem. */
 export function costAt({ objective }: Model, values: ArrayLike<number>): number {
   return objective ? objective.constant + sumAt(objective, values) : 0;

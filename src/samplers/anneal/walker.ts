@@ -207,7 +207,7 @@ export class Walker {
 
   /** If one variable is the whole objective, keeps it where the cost is below `bound`. Its definition then pays. */
   narrow(bound: number): void {
-    const { objectiveVariable: variable } = this;
+    const variable = this.objectiveVariable;
     const { objective } = this.qubo.factors;
     if (!variable || !objective) return;
     const [[coefficient]] = objective.terms;

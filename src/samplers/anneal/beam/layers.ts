@@ -1,7 +1,8 @@
-import type { Model } from "../../../model/model.js";
+import { hintedVariables, type Model } from "../../../model/model.js";
 import type { Network } from "../network/network.js";
+import { outputsOf } from "../network/plan.js";
 import type { State } from "../network/state.js";
-import { HELD, HORIZON, outputsOf, Stages } from "./stages.js";
+import { HELD, HORIZON, Stages } from "./stages.js";
 
 /** Layers need this many decisions, and this share of all violations. */
 const MIN_LAYERS = 8;
@@ -31,11 +32,14 @@ export function layersOf(state: State, model: Model, free: readonly number[]): L
   const { ofNode, ofVariable } = stages;
   const layers = decisions.map((decision): Layer => ({ decision, nodes: [], costs: [], frontier: [] }));
   const lastRead = ofVariable.slice();
-  let [local, others] = [0, network.counters.placeVariable.length];
+  let local = 0;
+  let others = network.counters.placeVariable.length;
   ofNode.forEach((stage, node) => {
     if (node === network.objective) return;
-    if (node >= network.definitions)
-      [local, others] = [local + Number(stage !== HELD), others + stages.isPresumed[node]];
+    if (node >= network.definitions) {
+      local += Number(stage !== HELD);
+      others += stages.isPresumed[node];
+    }
     if (stage === HELD) return;
     layers[stage].nodes.push(node);
     for (const input of stages.inputs[node]) lastRead[input] = Math.max(lastRead[input], stage);
@@ -55,13 +59,13 @@ export function layersOf(state: State, model: Model, free: readonly number[]): L
 function inSearchOrder(state: State, model: Model, free: readonly number[]): number[] {
   const { network } = state;
   const isFree = new Set(free);
-  const hinted = [...new Set(model.search.flatMap(({ variables }) => variables))].filter((each) => isFree.has(each));
+  const hinted = [...hintedVariables(model)].filter((each) => isFree.has(each));
   const leading = hinted.length > 0 ? hinted : free.filter((each) => model.variables[each]?.introduced === false);
   const { ofNode, ofVariable, isPresumed } = new Stages(state, leading);
   const judgedAt = new Int32Array(ofVariable.length).fill(leading.length);
   for (let node = network.nodes.length - 1; node >= 0; node--) {
     if (isPresumed[node]) continue;
-    const stage = outputsOf(network, node).reduce(
+    const stage = outputsOf(network.nodes[node]).reduce(
       (least, output) => Math.min(least, judgedAt[output]),
       node >= network.definitions && ofNode[node] !== HELD ? ofNode[node] : leading.length,
     );

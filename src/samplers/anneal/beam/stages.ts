@@ -1,4 +1,4 @@
-import type { Network } from "../network/network.js";
+import { outputsOf } from "../network/plan.js";
 import type { State } from "../network/state.js";
 
 /** A node whose inputs lie more stages apart than this is distant. */
@@ -15,9 +15,8 @@ export class Stages {
   readonly ofVariable: Int32Array;
   /** By node: its inputs that are not held. */
   readonly inputs: number[][] = [];
-  /** By node and by variable: held, although a decision bears on it. */
+  /** By node: held, although a decision bears on it. */
   readonly isPresumed: Uint8Array;
-  readonly hasPresumedValue: Uint8Array;
   /** By decision: how many distant nodes reach back to it. */
   readonly reached: Int32Array;
 
@@ -25,7 +24,7 @@ export class Stages {
     const ofVariable = (this.ofVariable = new Int32Array(network.variables.length).fill(HELD));
     this.ofNode = new Int32Array(network.nodes.length).fill(HELD);
     this.isPresumed = new Uint8Array(network.nodes.length);
-    this.hasPresumedValue = new Uint8Array(network.variables.length);
+    const hasPresumedValue = new Uint8Array(network.variables.length);
     this.reached = new Int32Array(decisions.length);
     decisions.forEach((variable, stage) => (ofVariable[variable] = stage));
     network.nodes.forEach(({ reads, invariant, live }, node) => {
@@ -38,16 +37,11 @@ export class Stages {
       const isDistant = last - first > HORIZON;
       if (isDistant) this.reached[first]++;
       else this.ofNode[node] = last;
-      this.isPresumed[node] = Number(isDistant || (last === HELD && all.some((input) => this.hasPresumedValue[input])));
-      for (const output of outputsOf(network, node)) {
+      this.isPresumed[node] = Number(isDistant || (last === HELD && all.some((input) => hasPresumedValue[input])));
+      for (const output of outputsOf(network.nodes[node])) {
         ofVariable[output] = this.ofNode[node];
-        this.hasPresumedValue[output] = this.isPresumed[node];
+        hasPresumedValue[output] = this.isPresumed[node];
       }
     });
   }
-}
-
-export function outputsOf({ nodes }: Network, node: number): readonly number[] {
-  const { target, follower } = nodes[node];
-  return target ? [target.index] : (follower?.variables ?? []);
 }

@@ -3,7 +3,7 @@ import type { Domain } from "../../../model/domain.js";
 import type { QuboVariable } from "../../../qubo/variable.js";
 import type { Choice } from "../invariants/invariant.js";
 import { Counters } from "./counters.js";
-import type { Node, Plan } from "./plan.js";
+import { outputsOf, type Node, type Plan } from "./plan.js";
 import { watchedChoice, Wiring } from "./wiring.js";
 
 /** What a node does with its sum. */
@@ -92,7 +92,7 @@ export class Network {
     let slots = (this.firstResult = firstSum + nodes.length);
     nodes.forEach(({ target, follower }, node) => {
       this.output[node] = target ? target.index : follower ? firstSum + node : slots++;
-      for (const variable of target ? [target.index] : (follower?.variables ?? [])) this.definer[variable] = node;
+      for (const variable of outputsOf(nodes[node])) this.definer[variable] = node;
       this.encode(node);
     });
     this.counters = new Counters(counters, variables.length, this.wiring.eagerSums, slots);

@@ -108,6 +108,11 @@ function boundsCost({ model }: Factors, { constraint }: Penalty): boolean {
   return costed.length === 1 && constraint?.defines === costed[0];
 }
 
+/** The variables that a node assigns. */
+export function outputsOf({ target, follower }: Node): readonly number[] {
+  return target ? [target.index] : (follower?.variables ?? []);
+}
+
 /** Sums and counters read an affine view straight from its root. */
 export function carrierOf(variable: QuboVariable): QuboVariable {
   return variable.view.kind === "affine" ? variable.root : variable;

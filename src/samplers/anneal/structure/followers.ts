@@ -1,4 +1,5 @@
 import { sizeOf } from "../../../model/domain.js";
+import { hintedVariables } from "../../../model/model.js";
 import { boundOn, type Bound } from "./bounds.js";
 import { Ordering, Rank, type Candidate, type Following } from "./ordering.js";
 import { indirectPressures, Pressure, pressureInto, scaled } from "./pressures.js";
@@ -32,7 +33,7 @@ export function followingVariables(structure: Structure): Following[] {
 function candidatesOf(structure: Structure): Map<number, Candidate> {
   const { model } = structure;
   const costed = new Set(model.objective?.variables);
-  const hinted = new Set(model.search.flatMap(({ variables }) => variables));
+  const hinted = hintedVariables(model);
   const uses = usesOf(structure, costed);
   const pressures = uses.size > 0 ? indirectPressures(structure) : [];
   const bounder = new Bounder(structure);

@@ -1,3 +1,4 @@
+import { hintedVariables } from "../../../model/model.js";
 import { inputsOfBound, type Bound } from "./bounds.js";
 import { inputsOf } from "./requirements.js";
 import type { Structure } from "./structure.js";
@@ -125,7 +126,7 @@ function firstStages({ model, factors }: Structure, candidates: Iterable<Candida
   const latest = new Int32Array(model.variables.length).fill(-1);
   const latestOf = (variables: readonly number[]): number =>
     variables.reduce((most, variable) => Math.max(most, latest[variable]), -1);
-  [...new Set(model.search.flatMap(({ variables }) => variables))].forEach((hinted, at) => (latest[hinted] = at));
+  [...hintedVariables(model)].forEach((hinted, at) => (latest[hinted] = at));
   for (const { target, inputs } of factors.dependencies) latest[target] = latestOf(inputs);
   const stages = new Map<number, number>();
   for (const { variable, bounds } of candidates) {
