@@ -1,4 +1,4 @@
-import { sumAt, type Affine } from "./model.js";
+import { sumAt, type Affine, type Linear, type Sum } from "./model.js";
 
 export function affineAt(affine: Affine, values: ArrayLike<number>): number {
   return affine.constant + sumAt(affine, values);
@@ -28,4 +28,20 @@ export function substituted(
   });
   const variables = [...terms.keys()].filter((variable) => terms.get(variable) !== 0);
   return { variables, coefficients: variables.map((each) => terms.get(each)! / divisor), constant: constant / divisor };
+}
+
+/** target = sum + constant, by an equation in which the target has a unit coefficient. */
+export function solvedFor({ coefficients, variables, allowed }: Linear, target: number): Affine {
+  const own = variables.indexOf(target);
+  const sign = coefficients[own];
+  return {
+    coefficients: coefficients.toSpliced(own, 1).map((coefficient) => -sign * coefficient),
+    variables: variables.toSpliced(own, 1),
+    constant: sign * allowed[0] + 0,
+  };
+}
+
+/** Σ variables */
+export function plainSum(variables: readonly number[]): Sum {
+  return { coefficients: variables.map(() => 1), variables };
 }

@@ -1,3 +1,5 @@
+import { gcd } from "../support/gcd.js";
+
 /**
  * A set of integers as sorted, disjoint, non-adjacent ranges: [low₀, high₀, low₁, high₁, ...].
  * The first low may be −∞ and the last high +∞.
@@ -133,4 +135,10 @@ export function isSubset(a: Domain, b: Domain): boolean {
 export function shift(domain: Domain, offset: number, sign: 1 | -1 = 1): Domain {
   const ends = domain.map((end) => sign * end + offset + 0);
   return sign === 1 ? ends : ends.reverse();
+}
+
+/** The greatest step between evenly spaced values that reaches all of the domain. */
+export function strideOf(domain: Domain): number {
+  const strides = rangesOf(domain).map(([low, high]) => (low < high ? 1 : low - domain[0]));
+  return strides.reduce(gcd, 0) || 1;
 }

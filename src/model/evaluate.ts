@@ -16,7 +16,7 @@ export function evaluator(constraint: Relation, target: number): Evaluator {
   switch (constraint.kind) {
     case "linear": {
       const own = constraint.coefficients[variables.indexOf(target)];
-      return (valueOf) => (constraint.allowed[0] - others(constraint.coefficients, valueOf)) * own + 0;
+      return (valueOf) => (constraint.allowed[0] - others(constraint.coefficients, valueOf)) / own + 0;
     }
     case "reifiedLinear":
       return (valueOf) => (contains(constraint.allowed, others(constraint.coefficients, valueOf)) ? 1 : 0);

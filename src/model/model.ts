@@ -120,6 +120,12 @@ export interface Dependency {
   readonly inputs: readonly number[];
 }
 
+/** A relation that fixes `target` once its other variables are known. */
+export interface Derivation {
+  readonly target: number;
+  readonly relation: Constraint;
+}
+
 /** The cost, sum + constant, is minimised. The modeller's objective is cost / unit: a negative unit maximises. */
 export interface Objective extends Affine {
   readonly unit: number;

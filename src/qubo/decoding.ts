@@ -1,12 +1,6 @@
 import { evaluator, type Evaluator } from "../model/evaluate.js";
-import type { Constraint } from "../model/model.js";
+import type { Derivation } from "../model/model.js";
 import { decodeBits, type Decoded, type Layout } from "./layout.js";
-
-/** A relation that fixes `target` once its other variables are known. */
-export interface Derivation {
-  readonly target: number;
-  readonly relation: Constraint;
-}
 
 /** How a bit vector becomes values. Plain data, stored in compiled files. */
 export interface Decoding {

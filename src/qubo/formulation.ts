@@ -1,3 +1,4 @@
+import type { FiredRule } from "../reformulate/rule.js";
 import type { Decoding } from "./decoding.js";
 import type { Part, Weighting } from "./qubo.js";
 import type { Shape } from "./shapes/shape.js";
@@ -50,6 +51,7 @@ export interface Formulation {
   readonly objective: CostFunction | undefined;
   /** Those that tuning may try in its place. */
   readonly variants: readonly Variant[];
+  readonly rules: readonly FiredRule[];
 }
 
 /** Energy = objective·cost + Σ penalties[k]·penalty k + Σ tilts[k]·(the residue of band k). */

@@ -1,4 +1,5 @@
 import type { Origin } from "../model/model.js";
+import type { FiredRule } from "../reformulate/rule.js";
 import type { Decoding } from "./decoding.js";
 import type { Matrix } from "./matrix.js";
 
@@ -33,6 +34,8 @@ export interface Qubo {
   readonly decoding: Decoding;
   /** Where the penalties' weights come from, and the factor on the objective. */
   readonly weighting: Weighting;
+  /** Those that changed the model before it was translated. */
+  readonly rules: readonly FiredRule[];
   parts(): Part[];
   /** Refuses, naming the constraints to blame, if the matrix could pass `maxTerms` or a number in it 2⁵³. */
   expand(maxTerms?: number): Matrix;

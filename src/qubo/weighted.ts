@@ -1,3 +1,4 @@
+import type { FiredRule } from "../reformulate/rule.js";
 import { QuboError } from "../support/errors.js";
 import type { Decoding } from "./decoding.js";
 import type { Formulation, Weights } from "./formulation.js";
@@ -15,6 +16,7 @@ export class WeightedQubo implements Qubo {
   readonly bits: number;
   readonly ancillas: number;
   readonly decoding: Decoding;
+  readonly rules: readonly FiredRule[];
   private weights: Weights | undefined;
 
   constructor(
@@ -24,6 +26,7 @@ export class WeightedQubo implements Qubo {
     this.bits = formulation.bits;
     this.ancillas = formulation.ancillas;
     this.decoding = formulation.decoding;
+    this.rules = formulation.rules;
   }
 
   get weighting(): Weights {

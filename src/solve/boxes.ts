@@ -2,7 +2,7 @@ import { shift } from "../model/domain.js";
 import type { Model } from "../model/model.js";
 import { presolve } from "../presolve/presolve.js";
 import type { Presolved } from "../presolve/presolved.js";
-import { QuboError } from "../support/errors.js";
+import { unlessRefused } from "../support/errors.js";
 import type { CompileOptions } from "./compile-options.js";
 
 // Where no bound follows for an integer, the search assumes one, and widens it when that box is used up.
@@ -46,21 +46,12 @@ export function presolveInBox(given: Model, options: CompileOptions, bound: numb
     boxed.presolved.refuted && boxed.presolved.box && next;
     next = nextBound(next, options)
   ) {
+    // A wider box can pass a limit that a narrower one kept.
     const wider = unlessRefused(() => within(next));
     if (!wider) break;
     boxed = wider;
   }
   return boxed;
-}
-
-/** A wider box can pass a limit that a narrower one kept. */
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof QuboError) return undefined;
-    throw error;
-  }
 }
 
 function withCostBelow(model: Model, cost: number): Model {

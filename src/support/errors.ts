@@ -19,3 +19,13 @@ export class QuboError extends Error {
     this.place = place;
   }
 }
+
+/** Undefined if the work ends in a QuboError. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof QuboError) return undefined;
+    throw error;
+  }
+}

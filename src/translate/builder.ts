@@ -14,7 +14,7 @@ import { LinearRange } from "../qubo/primitives/linear-range.js";
 import type { Primitive } from "../qubo/primitives/primitive.js";
 import { QuboVariable, type VariableInfo } from "../qubo/variable.js";
 import { QuboError } from "../support/errors.js";
-import { numericEncoding, strideOf } from "./choose-encoding.js";
+import { numericEncoding } from "./choose-encoding.js";
 import type { PairCost } from "./pair-costs.js";
 import type { RootedView } from "./views.js";
 
@@ -149,5 +149,5 @@ export class Builder {
 function makeEncoding(name: EncodingName, firstBit: number, domain: Domain): Encoding {
   if (name === "one-hot") return new OneHot(firstBit, domain);
   if (name === "domain-wall" || domains.sizeOf(domain) <= 2) return new DomainWall(firstBit, domain);
-  return new Binary(firstBit, domains.lowest(domain), domains.highest(domain), strideOf(domain));
+  return new Binary(firstBit, domains.lowest(domain), domains.highest(domain), domains.strideOf(domain));
 }

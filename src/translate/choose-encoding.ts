@@ -1,7 +1,6 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
 import { scopeOf, sumRange, type Constraint, type EncodingName, type Model, type Dependency } from "../model/model.js";
-import { gcd } from "../support/gcd.js";
 import type { TranslateOptions } from "./options.js";
 import { isAffine } from "./views.js";
 
@@ -24,16 +23,10 @@ function bitsFor(span: number): number {
   return Math.ceil(Math.log2(span + 1));
 }
 
-/** The greatest step between evenly spaced values that reaches all of the domain. */
-export function strideOf(domain: Domain): number {
-  const strides = domains.rangesOf(domain).map(([low, high]) => (low < high ? 1 : low - domain[0]));
-  return strides.reduce(gcd, 0) || 1;
-}
-
 /** For a variable that is used only in sums. A binary encoding has to pay for each hole in the domain. */
 export function numericEncoding(domain: Domain): EncodingName {
   const size = domains.sizeOf(domain);
-  const span = (domains.highest(domain) - domains.lowest(domain)) / strideOf(domain);
+  const span = (domains.highest(domain) - domains.lowest(domain)) / domains.strideOf(domain);
   const pieces = size === span + 1 ? 1 : domain.length / 2;
   return size > 2 && bitsFor(span) * pieces <= size - 1 ? "binary" : "domain-wall";
 }

@@ -3,7 +3,6 @@ import type { Domain } from "../model/domain.js";
 import { Expression } from "../qubo/expression.js";
 import type { QuboVariable } from "../qubo/variable.js";
 import type { Builder } from "./builder.js";
-import { strideOf } from "./choose-encoding.js";
 
 // Gadgets that say where a sum lies. All of them come down to ranges on longer sums.
 
@@ -12,7 +11,7 @@ export function constrainSum(builder: Builder, sum: Expression, wanted: Domain):
   const allowed = domains.intersect(wanted, domains.range(sum.low, sum.high));
   if (allowed.length === 0) return builder.range(new Expression([]), 1, 1);
   const [low, high] = [domains.lowest(allowed), domains.highest(allowed)];
-  const stride = strideOf(allowed);
+  const stride = domains.strideOf(allowed);
   if (stride > 1 && domains.sizeOf(allowed) === (high - low) / stride + 1) {
     const member = builder.derive("nearest allowed sum", allowed, () => ({ kind: "sum", sum }));
     return builder.range(sum.plus(-1, member), 0, 0);

@@ -8,7 +8,7 @@ import type { QuboVariable } from "../qubo/variable.js";
 import { QuboError } from "../support/errors.js";
 import type { Builder } from "./builder.js";
 import { COUPLERS_PER_BIT } from "./form-cost.js";
-import { cellCount, complementOf, mergeBlocks, plainBlocks, project, rowCount } from "./rows.js";
+import { cellCount, complementOf, mergeBlocks, plainBlocks, project, rowCount } from "../model/rows.js";
 
 /** The most tuples that are enumerated to complement a table by the paper's rule. */
 const MAX_COMPLEMENTED = 2 ** 22;

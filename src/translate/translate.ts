@@ -1,17 +1,19 @@
-import { sizeOf } from "../model/domain.js";
+import { sizeOf, strideOf } from "../model/domain.js";
 import { objectiveVariableOf, type Constraint, type Dependency, type Model } from "../model/model.js";
 import { Expression } from "../qubo/expression.js";
 import { FactoredQubo } from "../qubo/factored.js";
 import type { QuboVariable, VariableInfo } from "../qubo/variable.js";
 import { Builder } from "./builder.js";
-import { chooseEncodings, strideOf } from "./choose-encoding.js";
-import { findDependencies } from "./dependencies.js";
+import { chooseEncodings } from "./choose-encoding.js";
+import { findDependencies } from "../analysis/definitions.js";
 import { translateFunction } from "./functions.js";
 import { expressionOf, translateLinear, translateReified } from "./linear.js";
 import type { TranslateOptions } from "./options.js";
 import { findPairCosts } from "./pair-costs.js";
 import { translateAllDifferent, translateCircuit, translateInverse } from "./permutations.js";
-import { reformulate, type WorkingModel } from "./reformulate.js";
+import { reformulate } from "../reformulate/reformulate.js";
+import type { WorkingModel } from "../reformulate/rewrite.js";
+import { BASIC_RULES } from "../reformulate/rules.js";
 import { avoidHoles } from "./sums.js";
 import { translateTable } from "./tables.js";
 import { viewOf } from "./views.js";
@@ -19,8 +21,8 @@ import { viewOf } from "./views.js";
 /** The QUBO of a model in presolve's normal form, in the forms that suit whole-value moves. */
 export function translate(presolved: Model, options: TranslateOptions = {}): FactoredQubo {
   const paper = options.tableEncoding === "paper";
-  const model = reformulate(presolved, paper);
-  const dependencies = findDependencies(model, "moves");
+  const { model } = reformulate(presolved, { keepTables: paper }, BASIC_RULES);
+  const dependencies = findDependencies(model, "search");
   const builder = new Builder(model.variables.length, objectiveVariableOf(model));
   placeVariables(builder, model, dependencies, options);
   excludeHoles(builder);

@@ -6,12 +6,11 @@ import {
   type SearchHint,
   type Variable,
 } from "../../model/model.js";
+import { renumbered } from "../../model/renumber.js";
 import { exactly } from "../affine.js";
 import { reducedGlobals, type Presolved, type RestoreStep } from "../presolved.js";
 import { equation, overRoots, sumMagnitude } from "../sums.js";
 import { withOrigin, type Workspace } from "../workspace.js";
-
-type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 const MIRRORED_CHOICES = new Map(
   [
@@ -53,7 +52,7 @@ export function extract(work: Workspace, { variables: { length: size }, search, 
   });
   const model = {
     variables,
-    constraints: [...links, ...constraints].map((constraint) => renumbered(constraint, positions, work)),
+    constraints: [...links, ...constraints].map((constraint) => reducedConstraint(constraint, positions, work)),
     ...(work.objective && { objective: reducedObjective(work.objective, positions, work) }),
     search: search.map((hint) => reducedHint(hint, positions, work)).filter((hint) => hint.variables.length > 0),
     outputs: [],
@@ -67,22 +66,15 @@ export function extract(work: Workspace, { variables: { length: size }, search, 
   return { model: { ...model, ...hints }, refuted: false, restoration };
 }
 
-function renumbered(constraint: Constraint, positions: Int32Array, work: Workspace): Constraint {
+function reducedConstraint(constraint: Constraint, positions: Int32Array, work: Workspace): Constraint {
   const store = work.variables;
-  const at = (variable: number): number => positions[variable];
-  const result = Object.assign({}, constraint) as Mutable<Constraint>;
-  result.variables = result.variables.map(at);
-  if ("control" in result) result.control = at(result.control);
-  if ("index" in result) result.index = at(result.index);
-  if ("result" in result) result.result = at(result.result);
-  if ("inverse" in result) result.inverse = result.inverse.map(at);
-  if ("rows" in result) result.rows = work.rowFilter.intern(result.rows);
+  const reduced = renumbered(constraint, (variable) => positions[variable]);
+  if ("rows" in reduced) Object.assign(reduced, { rows: work.rowFilter.intern(reduced.rows) });
   const { defines } = constraint;
-  if (defines === undefined) return result;
+  if (defines === undefined) return reduced;
   const scope = store.valueOf(defines) === undefined ? scopeOf(constraint) : [];
   const defined = [store.representative(defines), store.rootOf(defines)].find((each) => scope.includes(each));
-  result.defines = defined === undefined ? undefined : at(defined);
-  return result;
+  return withOrigin(reduced, constraint.origin, defined === undefined ? undefined : positions[defined]);
 }
 
 function reducedObjective(objective: Objective, positions: Int32Array, { variables: store }: Workspace): Objective {

@@ -1,4 +1,5 @@
-import { contains, isFixed, range, type Domain } from "../../model/domain.js";
+import { contains, isFixed, range } from "../../model/domain.js";
+import type { Block } from "../../model/rows.js";
 import { DomainWall } from "../encodings/domain-wall.js";
 import type { Categorical } from "../encodings/encoding.js";
 import { OneHot } from "../encodings/one-hot.js";
@@ -8,9 +9,6 @@ import type { Terms } from "../terms.js";
 import type { QuboVariable } from "../variable.js";
 import { REWARD_DEFICIT } from "./pair-block.js";
 import type { Deficit, Primitive } from "./primitive.js";
-
-/** The Cartesian product of one set for each column. A plain row is a block of single values. */
-export type Block = readonly Domain[];
 
 /** `rewards` is the paper's form: a one-hot selector and one block of rewards for each column. */
 export type SelectorStyle = "one-hot" | "domain-wall" | "rewards";

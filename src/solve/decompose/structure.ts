@@ -11,7 +11,7 @@ import {
   type Dependency,
 } from "../../model/model.js";
 import type { Random } from "../../support/random.js";
-import { findDependencies } from "../../translate/dependencies.js";
+import { findDependencies } from "../../analysis/definitions.js";
 import { relaxed } from "./relax.js";
 
 /** A presolved model as a graph of variables and constraints. In its assignments, NaN stands for "no value yet". */
@@ -24,9 +24,7 @@ export class Structure {
   private readonly evaluators: Evaluator[];
 
   constructor(readonly model: Model) {
-    // A half reification leaves its control a choice.
-    const constraints = model.constraints.filter((each) => !("half" in each && each.half));
-    this.dependencies = findDependencies({ ...model, constraints }, "moves");
+    this.dependencies = findDependencies(model, "search");
     this.evaluators = this.dependencies.map(({ constraint, target }) => evaluator(constraint, target));
     for (const { target, inputs } of this.dependencies) this.inputsOf[target] = inputs;
     this.sources = [...model.variables.keys()].filter((variable) => this.isSource(variable));

@@ -1,14 +1,14 @@
 import * as domains from "../../model/domain.js";
 import { scopeOf, type Constraint, type Extremum, type Dependency } from "../../model/model.js";
 import type { QuboVariable } from "../../qubo/variable.js";
-import { cellCount, mergeBlocks, plainBlocks } from "../rows.js";
+import { cellCount, mergeBlocks, plainBlocks } from "../../model/rows.js";
 import { translateTable } from "../tables.js";
 import { EXACT } from "./direction.js";
 import { checkCircuit, checkDistinct, checkInverse } from "./distinct.js";
 import { boundMaximum } from "./extrema.js";
 import { resultOf, signedMaximum, signedOperands, signOf } from "./meanings.js";
 import { checkSum } from "./sums.js";
-import { jointSupport } from "./supports.js";
+import { jointSupport } from "../../analysis/supports.js";
 import { isTabulable } from "./tabulator.js";
 import type { Workshop } from "./workshop.js";
 

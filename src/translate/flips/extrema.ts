@@ -3,7 +3,7 @@ import type { Domain } from "../../model/domain.js";
 import { combine, largestWeight, type Form } from "../../qubo/form.js";
 import type { Condition, Quantity } from "./conditions.js";
 import { EXACT, OVER, UNDER, type Direction } from "./direction.js";
-import { sizeRange } from "./images.js";
+import { sizeRange } from "../../analysis/images.js";
 import { requireSum, stepCap } from "./ranges.js";
 import type { Workshop } from "./workshop.js";
 

@@ -1,6 +1,6 @@
 import * as domains from "../../model/domain.js";
-import { describeOrigin, type Model } from "../../model/model.js";
-import type { Derivation } from "../../qubo/decoding.js";
+import { describeOrigin, type Dependency, type Model } from "../../model/model.js";
+import type { Decoding } from "../../qubo/decoding.js";
 import { OneHot } from "../../qubo/encodings/one-hot.js";
 import { SharedOneHot } from "../../qubo/encodings/shared-one-hot.js";
 import { constantForm } from "../../qubo/form.js";
@@ -8,17 +8,17 @@ import type { Formulation, Label, Variant } from "../../qubo/formulation.js";
 import type { Layout } from "../../qubo/layout.js";
 import { Band } from "../../qubo/shapes/band.js";
 import type { QuboVariable } from "../../qubo/variable.js";
-import { findDependencies } from "../dependencies.js";
+import { findDependencies } from "../../analysis/definitions.js";
 import type { TranslateOptions } from "../options.js";
-import { reformulate, type WorkingModel } from "../reformulate.js";
+import { reformulate } from "../../reformulate/reformulate.js";
+import { atPlaces, type Reformulation } from "../../reformulate/reformulation.js";
+import type { WorkingModel } from "../../reformulate/rewrite.js";
 import { checkAll } from "./checks.js";
 import { Ledger } from "./ledger.js";
 import { meaningOf } from "./meanings.js";
 import { costFunctionOf } from "./objective.js";
 import { placeVariables } from "./placement.js";
 import { isWallWorthy, planOf } from "./plan.js";
-import { withCounters, withoutCostBounds } from "./restate.js";
-import { withPositions } from "./tours.js";
 import { Workshop } from "./workshop.js";
 
 /** With more one-hot bits than this no matrix will be built, and forms are kept that need no list of bits. */
@@ -35,10 +35,12 @@ export interface FormulateOptions extends TranslateOptions {
 /** The QUBO of a model in presolve's normal form, in the forms that suit single flips. */
 export function formulate(presolved: Model, options: FormulateOptions = {}): Formulation {
   const paper = options.tableEncoding === "paper";
-  const { model, derivations } = withPositions(
-    withCounters(reformulate(withoutCostBounds(presolved, options.isTuned === true), paper)),
-  );
-  const dependencies = findDependencies(model, "flips");
+  const reformulated = reformulate(presolved, {
+    keeps: options.isTuned ? "some optimum" : "all optima",
+    keepTables: paper,
+  });
+  const { model, fired } = reformulated;
+  const dependencies = findDependencies(model, "translation");
   const plan = planOf(model, dependencies, options, options.variant === "domain walls");
   const ledger = new Ledger(model.variables.length, options.variant);
   const workshop = new Workshop(model, plan, ledger, meaningOf);
@@ -48,34 +50,25 @@ export function formulate(presolved: Model, options: FormulateOptions = {}): For
   ledger.isVast = oneHot.reduce((bits, { domain }) => bits + domains.sizeOf(domain), 0) > VAST_BITS;
   ledger.weightBound = options.weightBound ?? 1;
 
-  placeVariables(workshop, new Set(derivations.map(({ target }) => target)));
+  placeVariables(workshop);
   const decisionBits = ledger.builder.bits;
   const validity = new Map<QuboVariable, number>();
   const sources = ledger.builder.variables.filter(({ isRoot }) => isRoot);
   labelVariables(workshop, model, sources, validity);
+  labelDerived(ledger, reformulated);
   checkAll(workshop, paper);
   const objective = model.objective && costFunctionOf(workshop, model.objective);
   ledger.settle();
   adoptPrimitives(ledger, model.variables.length, validity);
 
-  const all = [
-    ...dependencies.map(({ constraint, target }): Derivation => ({ target, relation: constraint })),
-    ...derivations,
-  ];
-  const defined = new Set(all.map(({ target }) => target));
-  const layouts = model.variables.map(({ domain }, variable): Layout =>
-    defined.has(variable)
-      ? { kind: "defined", otherwise: domains.lowest(domain) }
-      : ledger.builder.variables[variable].encoding.layout,
-  );
   const mayBeWalls = sources.some(
     ({ encoding, index }) => encoding instanceof OneHot && isWallWorthy(plan.needs[index]),
   );
   const variants: Variant[] = [...(objective ? ledger.variants : []), ...(mayBeWalls ? ["domain walls" as const] : [])];
   const { bits } = ledger.builder;
   const { labels, penalties } = ledger;
-  const decoding = { layouts, derivations: all, size: presolved.variables.length };
-  return { bits, ancillas: bits - decisionBits, decoding, labels, penalties, objective, variants };
+  const decoding = { ...decodingOf(reformulated, dependencies, ledger), size: presolved.variables.length };
+  return { bits, ancillas: bits - decisionBits, decoding, labels, penalties, objective, variants, rules: fired };
 }
 
 /** The QUBO of a model without solutions: no bits, and a positive energy. */
@@ -85,7 +78,28 @@ export function refutedFormulation(): Formulation {
   ledger.charge("equation", new Band(constantForm(0), 1, 1));
   const { labels, penalties } = ledger;
   const decoding = { layouts: [], derivations: [], size: 0 };
-  return { bits: 0, ancillas: 0, decoding, labels, penalties, objective: undefined, variants: [] };
+  return { bits: 0, ancillas: 0, decoding, labels, penalties, objective: undefined, variants: [], rules: [] };
+}
+
+/** Sources are read from their bits. The defined variables follow, and then those that the rules took out. */
+function decodingOf(
+  { allVariables, places, derivations }: Reformulation,
+  dependencies: readonly Dependency[],
+  ledger: Ledger,
+): Omit<Decoding, "size"> {
+  const layouts = allVariables.map(({ domain }): Layout => ({ kind: "defined", otherwise: domains.lowest(domain) }));
+  const defined = new Set(dependencies.map(({ target }) => target));
+  places.forEach((place, variable) => {
+    if (!defined.has(variable)) layouts[place] = ledger.builder.variables[variable].encoding.layout;
+  });
+  const definitions = dependencies.map(({ constraint, target }) => ({ target, relation: constraint }));
+  return { layouts, derivations: [...atPlaces(definitions, places), ...derivations] };
+}
+
+function labelDerived(ledger: Ledger, { allVariables, derivations }: Reformulation): void {
+  for (const { name, origin } of derivations.map(({ target }) => allVariables[target])) {
+    if (!origin) ledger.labels.push({ role: "variable", name, form: "computed", firstBit: 0, bits: 0 });
+  }
 }
 
 function labelVariables(

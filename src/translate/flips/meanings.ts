@@ -8,7 +8,8 @@ import { translateFunction } from "../functions.js";
 import { translateTable } from "../tables.js";
 import type { Condition, Quantity } from "./conditions.js";
 import { maximumOf, sizeOfQuantity, type Maximum } from "./extrema.js";
-import { productRange, solvedFor } from "./images.js";
+import { solvedFor } from "../../model/affine.js";
+import { productRange } from "../../analysis/images.js";
 import { divisionOf, literalsOf, MAX_PLAIN_GATES, productOf, sumOfProducts } from "./products.js";
 import type { Workshop } from "./workshop.js";
 

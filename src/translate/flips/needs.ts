@@ -2,7 +2,7 @@ import * as domains from "../../model/domain.js";
 import { scopeOf, sumRange, type Constraint, type Model, type Dependency } from "../../model/model.js";
 import { formCost, squaredSumsCost } from "../form-cost.js";
 import { MAX_COMPARED_VALUES } from "./quantities.js";
-import { jointSupport, type Support } from "./supports.js";
+import { jointSupport, type Support } from "../../analysis/supports.js";
 import { isTabulable } from "./tabulator.js";
 
 // What the uses of a variable ask of it.

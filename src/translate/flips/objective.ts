@@ -5,7 +5,7 @@ import type { CostFunction } from "../../qubo/formulation.js";
 import type { Condition } from "./conditions.js";
 import { CostTerms } from "./cost-terms.js";
 import { EXACT, OVER, scaledBy } from "./direction.js";
-import { solvedFor } from "./images.js";
+import { solvedFor } from "../../model/affine.js";
 import { casesOf } from "./meanings.js";
 import { centred, levelled } from "./normal-sum.js";
 import type { Plan } from "./plan.js";

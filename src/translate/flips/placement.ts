@@ -4,19 +4,19 @@ import { SharedOneHot } from "../../qubo/encodings/shared-one-hot.js";
 import { QuboVariable, type VariableInfo } from "../../qubo/variable.js";
 import { affinePreimage } from "../../qubo/view.js";
 import { viewOf } from "../views.js";
-import { solvedFor } from "./images.js";
+import { solvedFor } from "../../model/affine.js";
 import type { Workshop } from "./workshop.js";
 
 /** "variable = value" */
 type Atom = readonly [variable: number, value: number];
 
 /** Sources take the first bits, in the model's order. A function of one of them is a view where it can be. */
-export function placeVariables(workshop: Workshop, unplaced: ReadonlySet<number>): void {
+export function placeVariables(workshop: Workshop): void {
   const { model, plan, ledger } = workshop;
   const infoOf = (index: number): VariableInfo => ({ ...model.variables[index], index });
   const twins = ledger.isVast ? new Map<string, Atom>() : twinsOf(workshop);
   for (const [index, { domain }] of model.variables.entries()) {
-    if (workshop.definitionOf[index] || unplaced.has(index)) continue;
+    if (workshop.definitionOf[index]) continue;
     const mayShare = twins.size > 0 && plan.encodings[index] === "one-hot";
     const borrowed = (mayShare ? domains.valuesOf(domain) : []).map((value) => {
       const [other, its] = twins.get(`${index} ${value}`) ?? [index, value];

@@ -2,9 +2,10 @@ import { shift, sizeOf } from "../../model/domain.js";
 import { scopeOf, type Constraint, type EncodingName, type Model, type Dependency } from "../../model/model.js";
 import { MAX_ONE_HOT_COLUMN, numericEncoding } from "../choose-encoding.js";
 import type { TranslateOptions } from "../options.js";
-import { canFail, solvedFor } from "./images.js";
+import { solvedFor } from "../../model/affine.js";
+import { canFail } from "../../analysis/images.js";
 import { COLUMN, EACH, Needs, ORDER, TEST, VALUE, type Limits } from "./needs.js";
-import { supportsOf, type Support } from "./supports.js";
+import { supportsOf, type Support } from "../../analysis/supports.js";
 
 /** Limits on one function of two sources, which are halved until all of them together are within the totals. */
 const LIMITS: Limits = { cells: 2 ** 16, gates: 2 ** 12 };

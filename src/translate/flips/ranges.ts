@@ -3,7 +3,6 @@ import type { Domain } from "../../model/domain.js";
 import { boundedSteps } from "../../qubo/encodings/binary.js";
 import { combine, consecutive, constantForm, difference, largestWeight, type Form } from "../../qubo/form.js";
 import { Band } from "../../qubo/shapes/band.js";
-import { strideOf } from "../choose-encoding.js";
 import { digitBase, splitByDigits } from "./digits.js";
 import type { Ledger } from "./ledger.js";
 import { normalSum } from "./normal-sum.js";
@@ -34,7 +33,7 @@ export function requireSum(
   if (domains.sameDomain(normal.allowed, normal.reach)) return;
   const [low, high] = [domains.lowest(normal.allowed), domains.highest(normal.allowed)];
   const [least, most] = normal.reach;
-  const stride = strideOf(normal.allowed);
+  const stride = domains.strideOf(normal.allowed);
   if (stride > 1 && domains.sizeOf(normal.allowed) === (high - low) / stride + 1) {
     const steps = boundedSteps((high - low) / stride).map((step) => step * stride);
     return band(ledger, difference(sum, ledger.helper("multiple", steps)), low, low, options.name);

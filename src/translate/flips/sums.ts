@@ -5,7 +5,7 @@ import { isCategorical } from "../../qubo/encodings/encoding.js";
 import { constantForm, sumOfForms, type Form } from "../../qubo/form.js";
 import type { Conflict } from "../../qubo/shapes/conflicts.js";
 import { TRUE, type Condition } from "./conditions.js";
-import { solvedFor } from "./images.js";
+import { solvedFor } from "../../model/affine.js";
 import { EACH } from "./needs.js";
 import { literalsOf } from "./products.js";
 import type { Workshop } from "./workshop.js";

@@ -4,7 +4,7 @@ import type { EncodingName, Model, Sum, Dependency } from "../../model/model.js"
 import { isCategorical } from "../../qubo/encodings/encoding.js";
 import { OneHot } from "../../qubo/encodings/one-hot.js";
 import type { QuboVariable, VariableInfo } from "../../qubo/variable.js";
-import { MAX_ONE_HOT_COLUMN, strideOf } from "../choose-encoding.js";
+import { MAX_ONE_HOT_COLUMN } from "../choose-encoding.js";
 import { Conditions, type Condition, type Quantity } from "./conditions.js";
 import { EXACT, OVER, UNDER } from "./direction.js";
 import { Gates } from "./gates.js";
@@ -15,7 +15,7 @@ import type { PairTable } from "./pair-table.js";
 import type { Plan } from "./plan.js";
 import { Quantities, type QuantityTerm } from "./quantities.js";
 import { requireSum } from "./ranges.js";
-import type { Support } from "./supports.js";
+import type { Support } from "../../analysis/supports.js";
 import { Tabulator } from "./tabulator.js";
 
 /** A variable with more bits than this stands in sums as a binary copy, and its bits get no `owners`. */
@@ -144,7 +144,7 @@ export class Workshop {
     if (encoding instanceof OneHot && encoding.bits <= MAX_SUMMED_BITS && !ledger.isVast) {
       for (let bit = 0; bit < encoding.bits; bit++) ledger.owners.set(encoding.firstBit + bit, root);
     }
-    if (encoding.name === "binary" && domains.sizeOf(domain) <= (high - low) / strideOf(domain)) {
+    if (encoding.name === "binary" && domains.sizeOf(domain) <= (high - low) / domains.strideOf(domain)) {
       ledger.defer({ file: "", predicate: `domain of ${info.name}` }, () =>
         requireSum(ledger, root.value(), [low, high], domain),
       );

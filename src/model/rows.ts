@@ -1,7 +1,9 @@
-import { fromValues, sizeOf, union, valuesOf, type Domain } from "../model/domain.js";
-import { keyOf } from "../model/evaluate.js";
-import type { Rows } from "../model/model.js";
-import type { Block } from "../qubo/primitives/row-selector.js";
+import { fromValues, sizeOf, union, valuesOf, type Domain } from "./domain.js";
+import { keyOf } from "./evaluate.js";
+import type { Rows } from "./model.js";
+
+/** The Cartesian product of one set for each column. A plain row is a block of single values. */
+export type Block = readonly Domain[];
 
 export function rowCount({ rows, variables }: Rows): number {
   return rows.length / variables.length;

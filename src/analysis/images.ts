@@ -1,24 +1,13 @@
-import * as domains from "../../model/domain.js";
-import type { Domain } from "../../model/domain.js";
-import { evaluator } from "../../model/evaluate.js";
-import { sumRange, type Linear, type Model, type Sum, type Dependency } from "../../model/model.js";
-import { gcd } from "../../support/gcd.js";
-import { strideOf } from "../choose-encoding.js";
-import { cellCount, rowCount } from "../rows.js";
+import { solvedFor } from "../model/affine.js";
+import * as domains from "../model/domain.js";
+import type { Domain } from "../model/domain.js";
+import { evaluator } from "../model/evaluate.js";
+import { sumRange, type Model, type Dependency } from "../model/model.js";
+import { gcd } from "../support/gcd.js";
+import { cellCount, rowCount } from "../model/rows.js";
 
 /** The most tuples of inputs, or values of a sum, that are tried one by one. */
 const MAX_ENUMERATED = 2 ** 12;
-
-/** target = sum + constant, by an equation in which the target has a unit coefficient. */
-export function solvedFor({ coefficients, variables, allowed }: Linear, target: number): Sum & { constant: number } {
-  const own = variables.indexOf(target);
-  const sign = coefficients[own];
-  return {
-    coefficients: coefficients.toSpliced(own, 1).map((coefficient) => -sign * coefficient),
-    variables: variables.toSpliced(own, 1),
-    constant: sign * allowed[0] + 0,
-  };
-}
 
 /** Whether some values of the inputs give no result within the target's domain, so that a penalty must prevent them. */
 export function canFail({ constraint, target, inputs }: Dependency, { variables }: Model): boolean {
@@ -31,7 +20,7 @@ export function canFail({ constraint, target, inputs }: Dependency, { variables 
     const [low, high] = sumRange(sum, variables).map((end) => end + sum.constant);
     if (domains.isSubset([low, high], domain)) return false;
     const stride = sum.variables.reduce(
-      (all, input, term) => gcd(all, Math.abs(sum.coefficients[term]) * strideOf(domainOf(input))),
+      (all, input, term) => gcd(all, Math.abs(sum.coefficients[term]) * domains.strideOf(domainOf(input))),
       0,
     );
     const fits = (step: number): boolean => domains.contains(domain, low + step * stride);

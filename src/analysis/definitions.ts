@@ -8,8 +8,10 @@ import {
   type Model,
   type Table,
 } from "../model/model.js";
-import type { Target } from "./options.js";
-import { identifiesRows } from "./rows.js";
+import { identifiesRows } from "../model/rows.js";
+
+/** A local search moves the variables without a definition, and a translation gives them bits. */
+export type Purpose = "search" | "translation";
 
 interface Candidate extends Dependency {
   readonly priority: number;
@@ -27,11 +29,11 @@ const TAKEN_UP = 0.8;
 
 /**
  * At most one dependency for each variable and each constraint, without cycles, inputs before targets.
- * For flips, a short definition is better than a long one, and a member of a permutation may be defined too.
+ * For a translation, a short definition is better than a long one, and a member of a permutation may be defined too.
  */
-export function findDependencies(model: Model, target: Target): Dependency[] {
-  const survey = surveyOf(model, target);
-  const byLength = target === "flips" ? 1 : 0;
+export function findDependencies(model: Model, purpose: Purpose): Dependency[] {
+  const survey = surveyOf(model, purpose);
+  const byLength = purpose === "translation" ? 1 : 0;
   let candidates = model.constraints
     .flatMap((constraint) => candidatesOf(constraint, model, survey))
     .sort((a, b) => b.priority - a.priority || byLength * (a.inputs.length - b.inputs.length));
@@ -57,16 +59,16 @@ interface Survey {
   readonly arranged: ReadonlySet<number>;
   /** By variable: the number of tables that it is in. */
   readonly tablesOf: Int32Array;
-  readonly target: Target;
+  readonly purpose: Purpose;
 }
 
-function surveyOf({ constraints, variables }: Model, target: Target): Survey {
+function surveyOf({ constraints, variables }: Model, purpose: Purpose): Survey {
   const scopes = (...kinds: Constraint["kind"][]): number[] =>
     constraints.filter(({ kind }) => kinds.includes(kind)).flatMap(scopeOf);
   const tablesOf = new Int32Array(variables.length);
   for (const variable of scopes("table")) tablesOf[variable]++;
   const arranged = scopes("allDifferent", "inverse", "circuit").filter((variable) => !variables[variable].introduced);
-  return { arranged: new Set(arranged), tablesOf, target };
+  return { arranged: new Set(arranged), tablesOf, purpose };
 }
 
 function candidatesOf(constraint: Constraint, model: Model, survey: Survey): Candidate[] {
@@ -75,12 +77,12 @@ function candidatesOf(constraint: Constraint, model: Model, survey: Survey): Can
     const inputs = scope.filter((variable) => variable !== target);
     if (inputs.length !== scope.length - 1 || isFixed(model.variables[target].domain)) return [];
     // A cycle through an array is cut at the look-up, so that every link of a chain along a tour has one form.
-    const yields = constraint.kind === "element" && survey.target === "moves" ? YIELDING : 0;
+    const yields = constraint.kind === "element" && survey.purpose === "search" ? YIELDING : 0;
     return [{ constraint, target, inputs, priority: (constraint.defines === target ? HINTED : priority) - yields }];
   };
   switch (constraint.kind) {
     case "reifiedLinear":
-      return offer(constraint.control, RESULT);
+      return constraint.half ? [] : offer(constraint.control, RESULT);
     case "element":
     case "arithmetic":
     case "extremum":
@@ -95,7 +97,7 @@ function candidatesOf(constraint: Constraint, model: Model, survey: Survey): Can
 }
 
 /** Terms with a unit coefficient: the hinted one, either side of a view, or one wide enough to take up the rest. */
-function equationTargets(equation: Linear & Constraint, model: Model, { arranged, target }: Survey): number[] {
+function equationTargets(equation: Linear & Constraint, model: Model, { arranged, purpose }: Survey): number[] {
   const { coefficients, variables, allowed, defines } = equation;
   if (!isFixed(allowed)) return [];
   const spanOf = (variable: number): number =>
@@ -106,7 +108,7 @@ function equationTargets(equation: Linear & Constraint, model: Model, { arranged
   const [low, high] = sumRange(equation, model.variables);
   const widest = variables.reduce((most, variable) => Math.max(most, spanOf(variable)), 0);
   const standsOut = variables.filter((variable) => spanOf(variable) === widest).length === 1;
-  const takesUpRest = target === "flips" && standsOut && 2 * widest >= TAKEN_UP * (high - low);
+  const takesUpRest = purpose === "translation" && standsOut && 2 * widest >= TAKEN_UP * (high - low);
   return units
     .filter((variable) => (takesUpRest || !arranged.has(variable)) && spanOf(variable) === widest && widest > 1)
     .filter(() => standsOut || 2 * widest >= high - low);

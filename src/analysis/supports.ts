@@ -1,5 +1,5 @@
-import { isFixed } from "../../model/domain.js";
-import type { Model, Dependency } from "../../model/model.js";
+import { isFixed } from "../model/domain.js";
+import type { Model, Dependency } from "../model/model.js";
 
 /** The most sources of a function that is tabulated, and the longest chain of definitions in one. */
 export const MAX_SOURCES = 4;
