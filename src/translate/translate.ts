@@ -102,9 +102,7 @@ function translateConstraint(
       return translateInverse(builder, constraint);
     case "circuit":
       return translateCircuit(builder, constraint);
-    case "reifiedTable":
-      throw new Error("reformulation leaves no reified table");
     default:
-      return constraint satisfies never;
+      throw new Error(`reformulation leaves no constraint of kind ${constraint.kind}`);
   }
 }

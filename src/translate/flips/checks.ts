@@ -130,10 +130,8 @@ function checkByKind(workshop: Workshop, constraint: Constraint, paperTables: bo
       return checkInverse(workshop, constraint);
     case "circuit":
       return checkCircuit(workshop, constraint);
-    case "reifiedTable":
-      throw new Error("reformulation leaves no reified table");
     default:
-      return constraint satisfies never;
+      throw new Error(`reformulation leaves no constraint of kind ${constraint.kind}`);
   }
 }
 
