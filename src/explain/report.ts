@@ -131,7 +131,7 @@ export function couplerCount(bits: number, parts: readonly Part[], matrix: Matri
 }
 
 function totalsOf(
-  { bits, ancillas, weighting }: Qubo,
+  { bits, ancillas, weighting, recipe, rules }: Qubo,
   parts: readonly Part[],
   matrix: Matrix | undefined,
 ): [string, string][] {
@@ -144,10 +144,13 @@ function totalsOf(
     ["Couplers", bound + figure(couplers)],
     ["Density", `${bound}${Number(((100 * couplers) / (pairs || 1)).toPrecision(3))}%`],
   ];
-  const weights: [string, string] = ["Weights", weighting.kind];
-  if (!matrix) return [...totals, weights];
-  const range = coefficientRange(matrix);
-  return [...totals, ["Coefficient range", range ? span(range) : "none"], ["Offset", figure(matrix.offset)], weights];
+  if (matrix) {
+    const range = coefficientRange(matrix);
+    totals.push(["Coefficient range", range ? span(range) : "none"], ["Offset", figure(matrix.offset)]);
+  }
+  totals.push(["Weights", weighting.kind], ["Recipe", recipe.join(", ") || "default"]);
+  for (const { name, keeps } of rules) totals.push(["Rule", `${name} (keeps ${keeps})`]);
+  return totals;
 }
 
 function span([low, high]: readonly [number, number]): string {

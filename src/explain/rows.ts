@@ -2,6 +2,7 @@ import type { Exportable } from "../formats/compiled-text.js";
 import { isFixed } from "../model/domain.js";
 import { describeOrigin, type Origin } from "../model/model.js";
 import type { Part } from "../qubo/qubo.js";
+import { appendTo } from "../support/collections.js";
 
 /** What one variable, one source constraint or one group of them adds to the QUBO. */
 export interface Row {
@@ -34,7 +35,7 @@ export function variableRows({ model, presolved }: Exportable, parts: readonly P
 /** A row for each source constraint, in the order of the file, and the objective. Those without a part come last. */
 export function constraintRows({ model }: Exportable, parts: readonly Part[]): Row[] {
   const byOrigin = new Map<Origin | string, Part[]>(model.constraints.map(({ origin }) => [origin, []]));
-  for (const part of parts) if (part.role !== "variable") append(byOrigin, part.origin ?? part.name, part);
+  for (const part of parts) if (part.role !== "variable") appendTo(byOrigin, part.origin ?? part.name, part);
   return [...byOrigin]
     .sort(([, a], [, b]) => Number(a.length === 0) - Number(b.length === 0))
     .map(([key, own]) => rowOf(typeof key === "string" ? key : describeOrigin(key), own));
@@ -44,18 +45,12 @@ export function constraintRows({ model }: Exportable, parts: readonly Part[]): R
 export function groupRows(parts: readonly Part[]): Row[] {
   const groups = new Map<string, Part[]>();
   for (const part of parts) {
-    append(groups, part.role === "variable" ? "variables" : (part.origin?.predicate ?? part.name), part);
+    appendTo(groups, part.role === "variable" ? "variables" : (part.origin?.predicate ?? part.name), part);
   }
   const rows = Array.from(groups, ([name, own]) =>
     rowOf(name, own, (form) => form.replace(/^(view|function) of .*/s, "$1")),
   );
   return rows.map((row) => ({ ...row, firstBit: undefined })).sort((a, b) => b.bits + b.couplers - a.bits - a.couplers);
-}
-
-function append<Key>(groups: Map<Key, Part[]>, key: Key, part: Part): void {
-  const group = groups.get(key);
-  if (group) group.push(part);
-  else groups.set(key, [part]);
 }
 
 function rowOf(name: string, parts: readonly Part[], kindOf = (form: string): string => form): Row {

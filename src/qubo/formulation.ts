@@ -34,14 +34,14 @@ export interface CostFunction extends Shape {
   valueFor(cost: number): number;
 }
 
-/**
- * Another way to write a model. With short or no slack, an inequality also charges for too much
- * room, which is not sound. Centred costs are sound, but would need greater proved weights. Domain walls are
- * sound, and suit some sums of distinct values.
- */
-export type Variant = "short slack" | "no slack" | "centred costs" | "domain walls";
+/** A departure from the default rules, encodings or forms. */
+export interface Choice {
+  readonly name: string;
+  /** It is not sound, or only trial anneals can tell whether it helps. */
+  readonly needsTrial: boolean;
+}
 
-/** A QUBO for single flips, before its weights are chosen. */
+/** A QUBO before its weights are chosen. */
 export interface Formulation {
   readonly bits: number;
   readonly ancillas: number;
@@ -49,8 +49,10 @@ export interface Formulation {
   readonly labels: readonly Label[];
   readonly penalties: readonly Penalty[];
   readonly objective: CostFunction | undefined;
-  /** Those that tuning may try in its place. */
-  readonly variants: readonly Variant[];
+  /** The names of the choices that were taken. */
+  readonly recipe: readonly string[];
+  /** Each of these, added to the recipe, would give another QUBO. */
+  readonly alternatives: readonly Choice[];
   readonly rules: readonly FiredRule[];
 }
 

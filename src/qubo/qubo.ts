@@ -1,4 +1,4 @@
-import type { Origin } from "../model/model.js";
+import type { Origin } from "../model/origin.js";
 import type { FiredRule } from "../reformulate/rule.js";
 import type { Decoding } from "./decoding.js";
 import type { Matrix } from "./matrix.js";
@@ -9,7 +9,7 @@ export interface Part {
   readonly name: string;
   /** The source constraint. Several parts may share one. */
   readonly origin?: Origin;
-  /** The encoding or the penalty primitive, such as "one-hot" or "row selector". */
+  /** The encoding or the form of the penalty, such as "one-hot" or "row selector". */
   readonly form: string;
   /** The bits that it owns are consecutive. Those of a constraint are ancillas. */
   readonly firstBit: number;
@@ -34,6 +34,8 @@ export interface Qubo {
   readonly decoding: Decoding;
   /** Where the penalties' weights come from, and the factor on the objective. */
   readonly weighting: Weighting;
+  /** Where it departs from the default rules, encodings and forms. */
+  readonly recipe: readonly string[];
   /** Those that changed the model before it was translated. */
   readonly rules: readonly FiredRule[];
   parts(): Part[];

@@ -16,6 +16,7 @@ export class WeightedQubo implements Qubo {
   readonly bits: number;
   readonly ancillas: number;
   readonly decoding: Decoding;
+  readonly recipe: readonly string[];
   readonly rules: readonly FiredRule[];
   private weights: Weights | undefined;
 
@@ -26,6 +27,7 @@ export class WeightedQubo implements Qubo {
     this.bits = formulation.bits;
     this.ancillas = formulation.ancillas;
     this.decoding = formulation.decoding;
+    this.recipe = formulation.recipe;
     this.rules = formulation.rules;
   }
 

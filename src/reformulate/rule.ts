@@ -49,6 +49,11 @@ export interface FiredRule {
   readonly keeps: Keeps;
 }
 
+/** What the rules promise together. */
+export function leastKept(rules: readonly FiredRule[]): Keeps {
+  return KEEPS.findLast((keeps) => rules.some((rule) => rule.keeps === keeps)) ?? "all solutions";
+}
+
 /** A rule whose matches are single constraints. */
 export interface SingleMatch<Replaced extends Constraint> extends Match {
   readonly replaces: readonly [Replaced];

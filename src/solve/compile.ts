@@ -5,7 +5,7 @@ import type { Formulation } from "../qubo/formulation.js";
 import type { WeightKind } from "../qubo/qubo.js";
 import { WeightedQubo } from "../qubo/weighted.js";
 import { QuboError, unlessRefused } from "../support/errors.js";
-import { formulate, refutedFormulation } from "../translate/flips/formulate.js";
+import { formulate, refutedFormulation } from "../translate/formulate.js";
 import type { Target } from "../translate/options.js";
 import { translate } from "../translate/translate.js";
 import { firstBound, nextBound, presolveInBox, type Boxed } from "./boxes.js";

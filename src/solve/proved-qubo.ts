@@ -1,3 +1,4 @@
+import { ExactSearch } from "../exact/exact-search.js";
 import { firstViolation } from "../model/holds.js";
 import { costAt, type Model } from "../model/model.js";
 import { ceilingOf, floorOf } from "../qubo/form.js";
@@ -5,8 +6,7 @@ import { couplersOf, type Formulation } from "../qubo/formulation.js";
 import { Band } from "../qubo/shapes/band.js";
 import { DEFAULT_MAX_TERMS, WeightedQubo } from "../qubo/weighted.js";
 import { MAX_WEIGHT_FACTOR, provedWeights } from "../qubo/weights/proved.js";
-import { ExactSearch } from "../exact/exact-search.js";
-import { formulate } from "../translate/flips/formulate.js";
+import { formulate } from "../translate/formulate.js";
 import type { TranslateOptions } from "../translate/options.js";
 
 /** Steps of the complete search, of a few milliseconds each, in which to find a solution that bounds the weights. */

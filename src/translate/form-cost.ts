@@ -1,4 +1,6 @@
 import { pairsAmong } from "../qubo/form.js";
+import { couplersOf, type Formulation } from "../qubo/formulation.js";
+import { stiffnessOf } from "../qubo/weights/balance.js";
 
 /** A qubit has about this many couplers, which makes it the price of a bit in couplers. */
 export const COUPLERS_PER_BIT = 16;
@@ -15,4 +17,10 @@ export function formCost(bits: number, couplers: number, range: number): number 
 export function squaredSumsCost(count: number, bits: number, span: number): number {
   const slack = Math.ceil(Math.log2(span + 1));
   return formCost(count * slack, count * pairsAmong(bits + slack), span * span);
+}
+
+/** Of a whole QUBO. Its range is that of its steepest penalty. */
+export function estimatedCost(formulation: Formulation): number {
+  const range = formulation.penalties.reduce((most, { shape }) => Math.max(most, stiffnessOf(shape)), 1);
+  return formCost(formulation.bits, couplersOf(formulation), range);
 }

@@ -22,6 +22,16 @@ test("gives totals of the merged matrix, and a row for each variable and constra
   expect(lines).toContainEqual(["rows (fzn_all_different_int), line 6", expect.any(String), "0", "24", "1"]);
 });
 
+test("names the recipe, and each rule with what it keeps", () => {
+  const model = readModel(
+    `var 1..4: a; var 1..4: b; var 1..4: c; var 1..4: d;
+     constraint qubo_circuit([a, b, c, d], 1); solve satisfy;`,
+  );
+  const lines = linesOf(explainText(compile(model)));
+  expect(lines).toContainEqual(["Recipe", "default"]);
+  expect(lines).toContainEqual(["Rule", "circuit by positions (keeps all solutions)"]);
+});
+
 test("adds up the parts of one source constraint, and keeps apart two on one line", () => {
   const compiled = compiledFrom(permutation(4));
   const { origin } = compiled.model.constraints[0];

@@ -38,7 +38,7 @@ test("expressions on expressions have exactly the solutions as ground states", (
   ).toEqual([]);
 });
 
-test.each([...SETTINGS.slice(1), { variant: "centred costs" }, { variant: "domain walls" }] as const)(
+test.each([...SETTINGS.slice(1), { choices: ["centred costs"] }, { choices: ["domain walls"] }] as const)(
   "also with %j",
   (options) => {
     expect(formsProved(nestedModels(), options).length).toBeGreaterThan(5);

@@ -8,7 +8,7 @@ import { WeightedQubo } from "../../src/qubo/weighted.js";
 import { provedWeights } from "../../src/qubo/weights/proved.js";
 import { compile, type Compiled } from "../../src/solve/compile.js";
 import type { CompileOptions } from "../../src/solve/compile-options.js";
-import { formulate, type FormulateOptions } from "../../src/translate/flips/formulate.js";
+import { formulate, type FormulateOptions } from "../../src/translate/formulate.js";
 import { enumerate } from "../model/solutions.js";
 import { groundStates } from "../support/ground-states.js";
 
@@ -34,7 +34,7 @@ export function expectSound(
 ) {
   const compiled = compile(model, options);
   const varied =
-    (options.variant || options.weightBound) &&
+    (options.choices || options.weightBound) &&
     !compiled.presolved.refuted &&
     formulate(compiled.presolved.model, options);
   const qubo = varied ? new WeightedQubo(varied, () => provedWeights(varied, () => undefined)) : compiled.qubo;

@@ -1,3 +1,4 @@
+import { appendTo } from "../../support/collections.js";
 import type { Formulation } from "../formulation.js";
 import type { Matrix } from "../matrix.js";
 import { Band } from "../shapes/band.js";
@@ -52,9 +53,7 @@ function dearestInsertion(rows: Grid["rows"], { linear, rowStart, columns, value
 function gridsOf({ penalties, bits }: Formulation): Grid[] {
   const lines = penalties.map(({ shape }) => (shape instanceof Band && shape.isExactlyOne ? shape.sum.bits : []));
   const linesAt = new Map<number, number[]>();
-  lines.forEach((line, penalty) =>
-    line.forEach((bit) => linesAt.get(bit)?.push(penalty) ?? linesAt.set(bit, [penalty])),
-  );
+  lines.forEach((line, penalty) => line.forEach((bit) => appendTo(linesAt, bit, penalty)));
   if (![...linesAt.values()].some(({ length }) => length === 2)) return [];
   const otherwiseUsed = new Uint8Array(bits);
   penalties.forEach(({ shape }, penalty) => {

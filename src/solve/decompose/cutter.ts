@@ -2,7 +2,7 @@ import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import type { Assignment, Model } from "../../model/model.js";
 import type { Random } from "../../support/random.js";
-import { formulate } from "../../translate/flips/formulate.js";
+import { formulate } from "../../translate/formulate.js";
 import { unlessRefused } from "../../support/errors.js";
 import { compile, type Compiled } from "../compile.js";
 import type { CompileOptions } from "../compile-options.js";

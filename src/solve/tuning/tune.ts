@@ -2,7 +2,7 @@ import type { Model } from "../../model/model.js";
 import { couplersOf, type Formulation, type Weights } from "../../qubo/formulation.js";
 import { DEFAULT_MAX_TERMS, WeightedQubo } from "../../qubo/weighted.js";
 import { Random } from "../../support/random.js";
-import { formulate } from "../../translate/flips/formulate.js";
+import { formulate } from "../../translate/formulate.js";
 import type { TranslateOptions } from "../../translate/options.js";
 import { Knobs } from "./knobs.js";
 import { meanOf, meritsOf } from "./merit.js";
@@ -38,13 +38,20 @@ export function tune(
   if (full.penalties.length === 0 || full.bits === 0 || couplersOf(full) > DEFAULT_MAX_TERMS) return undefined;
   if (couplersOf(full) * LEAST_WORK_PER_COUPLER > work) return exactly(full, new Knobs(full).cautious);
   const mayVary = couplersOf(full) * LEAST_WORK_PER_COUPLER * 8 < work;
-  const variants = [undefined, ...(mayVary ? full.variants : [])];
+  const variants = [
+    undefined,
+    ...(mayVary && full.objective
+      ? full.alternatives
+      : full.alternatives.filter(({ name }) => name === "domain walls")),
+  ];
   const hasHeats = variants.length > 1;
   const random = new Random(SEED);
   const spent = (): number => entrants.reduce((sum, { search }) => sum + search.trials.work, 0);
   const report = (): void => onProgress?.(Math.min(spent() / work, 1));
   const entrants = variants.map((variant): { formulation: Formulation; search: WeightSearch } => {
-    const formulation = variant ? formulate(model, { ...options, isTuned: true, variant }) : full;
+    const formulation = variant
+      ? formulate(model, { ...options, isTuned: true, choices: [...full.recipe, variant.name] })
+      : full;
     const trials = new Trials(model, formulation, new Knobs(formulation), random);
     return { formulation, search: new WeightSearch(trials, random, full.objective !== undefined, report) };
   });

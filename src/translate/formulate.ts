@@ -1,0 +1,143 @@
+import { findDependencies } from "../analysis/definitions.js";
+import * as domains from "../model/domain.js";
+import type { Dependency, Model } from "../model/model.js";
+import type { Decoding } from "../qubo/decoding.js";
+import { constantForm } from "../qubo/form.js";
+import type { Formulation } from "../qubo/formulation.js";
+import type { Layout } from "../qubo/layout.js";
+import { Band } from "../qubo/shapes/band.js";
+import type { QuboVariable } from "../qubo/variable.js";
+import { reformulate } from "../reformulate/reformulate.js";
+import { atPlaces, type Reformulation } from "../reformulate/reformulation.js";
+import type { WorkingVariable } from "../reformulate/rewrite.js";
+import { sumOf } from "../support/collections.js";
+import { unlessRefused } from "../support/errors.js";
+import { estimatedCost } from "./form-cost.js";
+import { FormulationBuilder } from "./formulation-builder.js";
+import { costFunctionOf } from "./objective/objective.js";
+import { meaningOf } from "./operators/operators.js";
+import type { TranslateOptions } from "./options.js";
+import { makePlan } from "./plan/make-plan.js";
+import { placeVariables } from "./plan/placement.js";
+import type { Plan } from "./plan/plan.js";
+import { Recipe } from "./recipe.js";
+import { Translation } from "./translation.js";
+import { writePenalties } from "./write-penalties.js";
+
+/** With more one-hot bits than this, forms are kept that need no list of bits. */
+const MAX_LISTED_BITS = 2 ** 19;
+/** The most recipes beside the default that the cost estimate compares. */
+const MAX_ESTIMATED_RECIPES = 8;
+
+export interface FormulateOptions extends TranslateOptions {
+  /** Allows rules that keep only some optimum, and offers choices that only trials can judge. */
+  readonly isTuned?: boolean;
+  /** The recipe. By default the cost estimate picks one. */
+  readonly choices?: readonly string[];
+  /** Sums are split into digits that stay exact under this weight. */
+  readonly weightBound?: number;
+}
+
+/** The QUBO of a model in presolve's normal form, before its weights are chosen. */
+export function formulate(presolved: Model, options: FormulateOptions = {}): Formulation {
+  const follow = (choices: readonly string[]): Formulation => followRecipe(presolved, choices, options);
+  if (options.choices) return follow(options.choices);
+  let best = follow([]);
+  const tried = new Set<string>();
+  while (tried.size < MAX_ESTIMATED_RECIPES) {
+    const choice = best.alternatives.find(({ name, needsTrial }) => !needsTrial && !tried.has(name))?.name;
+    if (choice === undefined) break;
+    tried.add(choice);
+    const other = unlessRefused(() => follow([...best.recipe, choice]));
+    if (other && estimatedCost(other) < estimatedCost(best)) best = other;
+  }
+  return best;
+}
+
+/** The QUBO of a model without solutions: no bits, and a positive energy. */
+export function refutedFormulation(): Formulation {
+  const builder = new FormulationBuilder(0, { recipe: new Recipe([]), weightBound: 1, isOversized: false });
+  builder.origin = { file: "", predicate: "contradiction found by presolve" };
+  builder.charge("equation", new Band(constantForm(0), 1, 1));
+  const { labels, penalties } = builder;
+  const decoding = { layouts: [], derivations: [], size: 0 };
+  const choices = { recipe: [], alternatives: [], rules: [] };
+  return { bits: 0, ancillas: 0, decoding, labels, penalties, objective: undefined, ...choices };
+}
+
+/** Rules, plan, bits, penalties, objective. */
+function followRecipe(presolved: Model, choices: readonly string[], options: FormulateOptions): Formulation {
+  const recipe = new Recipe(choices);
+  const reformulated = reformulate(presolved, {
+    keeps: options.isTuned ? "some optimum" : "all optima",
+    keepTables: options.tableEncoding === "paper",
+    choices: new Set(choices),
+  });
+  for (const choice of reformulated.alternatives) recipe.takes(choice);
+
+  const { model } = reformulated;
+  const dependencies = findDependencies(model, "translation");
+  const { plan, checks } = makePlan(model, dependencies, options, recipe);
+  const isOversized = oneHotBits(model, plan) > MAX_LISTED_BITS;
+  const weightBound = options.weightBound ?? 1;
+  const builder = new FormulationBuilder(model.variables.length, { recipe, weightBound, isOversized });
+  const translation = new Translation(model, plan, builder, meaningOf);
+
+  placeVariables(translation, checks);
+  const decisionBits = builder.bits;
+  labelVariables(builder, reformulated);
+  writePenalties(translation, checks);
+  const objective = model.objective && costFunctionOf(translation, model.objective);
+  builder.settle();
+
+  const { bits, labels, penalties } = builder;
+  return {
+    bits,
+    ancillas: bits - decisionBits,
+    decoding: { ...decodingOf(reformulated, dependencies, builder), size: presolved.variables.length },
+    labels,
+    penalties,
+    objective,
+    recipe: recipe.taken,
+    alternatives: recipe.alternatives,
+    rules: reformulated.fired,
+  };
+}
+
+function oneHotBits({ variables }: Model, { inlined, encodings }: Plan): number {
+  const defined = new Set(inlined.map(({ target }) => target));
+  const oneHot = variables.filter((_, variable) => encodings[variable] === "one-hot" && !defined.has(variable));
+  return sumOf(oneHot.map(({ domain }) => domains.sizeOf(domain)));
+}
+
+/** Sources are read from their bits. The defined variables follow, and then those that the rules took out. */
+function decodingOf(
+  { allVariables, places, derivations }: Reformulation,
+  dependencies: readonly Dependency[],
+  builder: FormulationBuilder,
+): Omit<Decoding, "size"> {
+  const layouts = allVariables.map(({ domain }): Layout => ({ kind: "defined", otherwise: domains.lowest(domain) }));
+  const defined = new Set(dependencies.map(({ target }) => target));
+  places.forEach((place, variable) => {
+    if (!defined.has(variable)) layouts[place] = builder.variables[variable].encoding.layout;
+  });
+  const definitions = dependencies.map(({ constraint, target }) => ({ target, relation: constraint }));
+  return { layouts, derivations: [...atPlaces(definitions, places), ...derivations] };
+}
+
+/** In the model's order. A source owns the bits up to the next one's, which are fewer than it has if it shares some. */
+function labelVariables(builder: FormulationBuilder, { model, allVariables, derivations }: Reformulation): void {
+  const sources = builder.variables.filter(({ isRoot }) => isRoot);
+  const ends = new Map(sources.map((source, k) => [source, sources[k + 1]?.encoding.firstBit ?? builder.bits]));
+  const labelWithoutBits = ({ name, origin }: WorkingVariable, view?: QuboVariable): void => {
+    const form = view ? `view of ${view.root.name}` : "computed";
+    if (!origin) builder.labels.push({ role: "variable", name, form, firstBit: view?.encoding.firstBit ?? 0, bits: 0 });
+  };
+  model.variables.forEach((variable, index) => {
+    const placed = builder.variables[index];
+    const end = ends.get(placed);
+    if (end === undefined) labelWithoutBits(variable, placed);
+    else builder.recordRoot(placed, end - placed.encoding.firstBit);
+  });
+  for (const { target } of derivations) labelWithoutBits(allVariables[target]);
+}

@@ -1,0 +1,76 @@
+import { fromValues, sizeOf, valuesOf, type Domain } from "../../model/domain.js";
+import type { QuboVariable } from "../../qubo/variable.js";
+import { appendTo, cached } from "../../support/collections.js";
+
+/** A function of two roots, by the ranks of their values, with that of y running fastest. NaN is a cell of no concern. */
+export interface PairTable {
+  readonly x: QuboVariable;
+  readonly y: QuboVariable;
+  readonly cells: Float64Array;
+}
+
+/** The function has `value` wherever x is in `rows` and y in `columns`. */
+export interface Rectangle {
+  readonly value: number;
+  readonly rows: Domain;
+  readonly columns: Domain;
+}
+
+export function transposed({ x, y, cells }: PairTable): PairTable {
+  const [height, width] = [sizeOf(x.domain), sizeOf(y.domain)];
+  return { x: y, y: x, cells: cells.map((_, cell) => cells[(cell % height) * width + Math.floor(cell / height)]) };
+}
+
+export function mapped(table: PairTable, change: (value: number, cell: number) => number): PairTable {
+  return { ...table, cells: table.cells.map((value, cell) => (Number.isNaN(value) ? NaN : change(value, cell))) };
+}
+
+/** Disjoint rectangles over the cells that are not zero: by rows or by columns, whichever gives fewer. */
+export function rectanglesOf(table: PairTable): Rectangle[] {
+  const byRows = rowRectangles(table);
+  if (byRows.length <= 1) return byRows;
+  const byColumns = rowRectangles(transposed(table));
+  if (byRows.length <= byColumns.length) return byRows;
+  return byColumns.map(({ value, rows, columns }) => ({ value, rows: columns, columns: rows }));
+}
+
+function rowRectangles({ x, y, cells }: PairTable): Rectangle[] {
+  const columnValues = valuesOf(y.domain);
+  const found = new Map<string, { value: number; rows: number[]; columns: Domain }>();
+  valuesOf(x.domain).forEach((u, row) => {
+    const byValue = new Map<number, number[]>();
+    columnValues.forEach((v, column) => {
+      const value = cells[row * columnValues.length + column];
+      if (value) appendTo(byValue, value, v);
+    });
+    for (const [value, members] of byValue) {
+      const columns = fromValues(members);
+      cached(found, `${value} ${columns}`, () => ({ value, rows: [], columns })).rows.push(u);
+    }
+  });
+  return Array.from(found.values(), (each) => ({ ...each, rows: fromValues(each.rows) }));
+}
+
+/** table = ofRows[row] + ofColumns[column] + rest */
+export interface SplitTable {
+  readonly ofRows: number[];
+  readonly ofColumns: number[];
+  readonly rest: PairTable;
+}
+
+/** Takes `level` of each row off it, and then `level` of each column. A line's cells of no concern are left out. */
+export function splitTable(table: PairTable, level: (line: number[]) => number): SplitTable {
+  const takeFromRows = (from: PairTable): [number[], PairTable] => {
+    const width = sizeOf(from.y.domain);
+    const levels = valuesOf(from.x.domain).map((_, row) => {
+      const line = Array.from(from.cells.subarray(row * width, (row + 1) * width)).filter(
+        (value) => !Number.isNaN(value),
+      );
+      return line.length > 0 ? level(line) : 0;
+    });
+    return [levels, mapped(from, (value, cell) => value - levels[Math.floor(cell / width)])];
+  };
+  const [ofRows, withoutRows] = takeFromRows(table);
+  const [ofColumns, rest] = takeFromRows(transposed(withoutRows));
+  return { ofRows, ofColumns, rest: transposed(rest) };
+}

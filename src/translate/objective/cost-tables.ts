@@ -1,0 +1,65 @@
+import { sameDomain, sizeOf, valuesOf } from "../../model/domain.js";
+import type { Shape } from "../../qubo/shapes/shape.js";
+import type { Terms } from "../../qubo/terms.js";
+import type { QuboVariable } from "../../qubo/variable.js";
+import { mapped, type PairTable } from "../logic/pair-table.js";
+
+/** A part of the objective, with its least value on any bit vector. */
+export interface Share extends Shape {
+  readonly floor: number;
+}
+
+/** Costs between pairs of roots, whose indicators are negative on no bit vector. */
+export class CostTables {
+  private readonly tables = new Map<string, PairTable>();
+
+  get all(): PairTable[] {
+    return [...this.tables.values()];
+  }
+
+  add(scale: number, table: PairTable): void {
+    const key = `${table.x.index} ${table.y.index}`;
+    const held = this.tables.get(key)?.cells;
+    this.tables.set(
+      key,
+      mapped(table, (value, cell) => scale * value + (held?.[cell] ?? 0)),
+    );
+  }
+
+  /**
+   * In a permutation each two values meet once, so a cost that all pairs of roots have alike is a constant. Takes the
+   * mean of that off them, if most pairs have a cost anyway, and returns the constant.
+   */
+  centreOn(roots: readonly QuboVariable[]): number {
+    const size = roots.length;
+    if (!roots.every(({ domain }) => sizeOf(domain) === size && sameDomain(domain, roots[0].domain))) return 0;
+    const members = new Set(roots);
+    const own = this.all.filter(({ x, y }) => members.has(x) && members.has(y));
+    if (4 * own.length < size * (size - 1)) return 0;
+    const mirror = (cell: number): number => (cell % size) * size + Math.floor(cell / size);
+    const usual = new Float64Array(size * size).map((_, cell) =>
+      cell === mirror(cell)
+        ? NaN
+        : Math.round(
+            own.reduce((sum, { cells }) => sum + (cells[cell] || 0) + (cells[mirror(cell)] || 0), 0) /
+              (size * (size - 1)),
+          ),
+    );
+    const sorted = roots.toSorted((a, b) => a.index - b.index);
+    sorted.forEach((y, k) => sorted.slice(0, k).forEach((x) => this.add(-1, { x, y, cells: usual })));
+    return usual.reduce((sum, cost) => sum + (cost || 0), 0) / 2;
+  }
+}
+
+/** Σ cost(u, v)·[x = u]·[y = v] */
+export function tableShare({ x, y, cells }: PairTable): Share {
+  const width = sizeOf(y.domain);
+  return {
+    floor: cells.reduce((floor, cost) => floor + Math.min(cost || 0, 0), 0),
+    couplers: () => Math.min(cells.filter(Boolean).length, x.encoding.bits * y.encoding.bits),
+    expand(terms: Terms): void {
+      const [rows, columns] = [x, y].map((root) => valuesOf(root.domain).map((value) => root.equals(value)));
+      cells.forEach((cost, cell) => cost && terms.product(rows[Math.floor(cell / width)], columns[cell % width], cost));
+    },
+  };
+}
