@@ -25,22 +25,25 @@ const stages = [
   "cli",
 ];
 
-const importDirection = stages.slice(0, -1).map((stage, position) => ({
-  files: [`src/${stage}/**`],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${stages.slice(position + 1).join("|")})/`,
-            message: `${stage} may import only from earlier stages.`,
-          },
-        ],
-      },
-    ],
-  },
-}));
+function forbidImports(folder, banned, message) {
+  const pattern = { regex: `^(\\.\\./)+(${banned.join("|")})/`, message };
+  return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] } };
+}
+
+function stagesAfter(stage) {
+  return stages.slice(stages.indexOf(stage) + 1);
+}
+
+const importDirection = [
+  ...stages.slice(0, -1).map((stage) => forbidImports(stage, stagesAfter(stage), `${stage} may import only from earlier stages.`)),
+  ...["exact", "samplers/anneal"].map((folder) =>
+    forbidImports(
+      folder,
+      ["qubo", "translate", "formats", ...stagesAfter(folder.split("/")[0])],
+      `${folder} works on the model, and may import only from earlier stages that know no QUBO.`,
+    ),
+  ),
+];
 
 export default tseslint.config(
   { ignores: ["dist/", "src/flatzinc/generated/"] },

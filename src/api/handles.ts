@@ -63,7 +63,7 @@ export const qubos = new Handles<Qubo, Compiled>("a QUBO from compile");
 export const loadedQubos = new Handles<LoadedQubo, StoredQubo>("a QUBO from loadQubo");
 export const leapSamplers = new Handles<LeapSampler, Sampler>("a sampler from leapQpu, leapHybrid or leapCqm");
 
-/** Its sizes are those of the QUBO for single flips, which is translated when they are first read. */
+/** Its sizes are those of the QUBO, which is translated when they are first read. */
 export function quboHandle(compiled: Compiled): Qubo {
   const sizes = {
     approximations: Object.freeze(compiled.approximations),

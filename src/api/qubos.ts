@@ -37,12 +37,12 @@ export const COMPILE_RULES: Record<keyof CompileOptions, Rule> = {
   intBound: either(COUNT, oneOf([0])),
 };
 
-/** Presolves the model and translates it. Under tuned weights it also runs the trials. */
+/** Presolves the model. Under tuned weights it also translates it, and runs the trials. */
 export function compile(model: Model, options: CompileOptions = {}): Qubo {
   checkOptions(options, COMPILE_RULES);
   const compiled = compileModel(models.open(model).model, options);
-  // Refusals come from this call. Whoever only runs `anneal` never waits for the matrix's forms.
-  compiled.quboFor(options.weights === "tuned" ? "flips" : "moves");
+  // Otherwise the QUBO is made when it is first read, so that a search of the model never waits for it.
+  if (options.weights === "tuned") compiled.translate();
   return quboHandle(compiled);
 }
 

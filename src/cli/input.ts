@@ -4,7 +4,6 @@ import { readModel } from "../model/read.js";
 import { compile, type Compiled } from "../solve/compile.js";
 import { QuboError } from "../support/errors.js";
 import { displayName, readText } from "../support/text.js";
-import type { Target } from "../translate/options.js";
 import type { ModelFlags } from "./flags.js";
 import { before, interruptible } from "./interruption.js";
 import { TuningLine } from "./progress.js";
@@ -20,8 +19,8 @@ type FlatInput = Pick<Flattened, "flatZinc" | "name"> & Omit<Input, "compiled">;
 
 /** What a command will do with the model. */
 export interface Purpose {
-  /** The QUBO to have ready. Default "flips". */
-  readonly target?: Target | "none";
+  /** The QUBO need not be ready. */
+  readonly needsNoQubo?: boolean;
   readonly deadline?: number;
   /** The QUBO leaves our hands, so every approximation is told. */
   readonly isExport?: boolean;
@@ -74,7 +73,7 @@ async function compileMiniZinc(files: string[], flags: ModelFlags, purpose: Purp
 
 function compileFlat({ flatZinc, name, openPrinter }: FlatInput, flags: ModelFlags, purpose: Purpose): Input {
   const { tableEncoding, encoding, weights, penaltyWeight, intBound, floatStep } = flags;
-  const { target = "flips", deadline = Infinity, effort } = purpose;
+  const { needsNoQubo, deadline = Infinity, effort } = purpose;
   const options = { tableEncoding, encoding, weights, penaltyWeight, intBound };
   const progress = new TuningLine();
   const prepare = (): Compiled => {
@@ -82,7 +81,7 @@ function compileFlat({ flatZinc, name, openPrinter }: FlatInput, flags: ModelFla
       effort,
       onProgress: (share) => progress.draw(share),
     });
-    if (target !== "none") compiled.quboFor(target);
+    if (!needsNoQubo) compiled.translate();
     return compiled;
   };
   try {

@@ -14,6 +14,8 @@ import { print } from "./streams.js";
 const MARGIN_MILLISECONDS = 100;
 /** Under a shorter time limit, `flip` gets less tuning in proportion. */
 const FULL_TUNING_MILLISECONDS = 16_000;
+/** These see only the QUBO, and by default get it with tuned weights. */
+const QUBO_SAMPLERS: readonly string[] = ["flip", "leap-qpu", "leap-hybrid"];
 
 export async function solve(files: string[], flags: SolveFlags): Promise<void> {
   const { sampler: name, timeLimit } = flags;
@@ -22,13 +24,11 @@ export async function solve(files: string[], flags: SolveFlags): Promise<void> {
   if (flags.dryRun && flags.decompose)
     throw new QuboError("--dry-run reports on the whole QUBO, so leave out --decompose");
   try {
-    // `auto` and `exact` leave it to the run, which may need no QUBO.
-    const isWhole = !flags.decompose && name !== "leap-cqm" && name !== "auto" && name !== "exact";
-    const target = !isWhole ? "none" : name === "anneal" ? "moves" : "flips";
-    const weights = flags.weights ?? (target === "flips" && flags.penaltyWeight === undefined ? "tuned" : undefined);
+    const needsNoQubo = flags.decompose !== undefined || !QUBO_SAMPLERS.includes(name);
+    const weights = flags.weights ?? (needsNoQubo || flags.penaltyWeight !== undefined ? undefined : "tuned");
     // A job on Leap is collected by its matrix, which must not depend on the time limit.
     const effort = name === "flip" && timeLimit ? Math.min(1, timeLimit / FULL_TUNING_MILLISECONDS) : 1;
-    const input = await compileInput(files, { ...flags, weights }, { target, deadline, effort });
+    const input = await compileInput(files, { ...flags, weights }, { needsNoQubo, deadline, effort });
     if (flags.dryRun && isLeap(name)) await dryRun(name, input, flags, deadline);
     else await search(input, flags, deadline);
   } catch (error) {
@@ -60,6 +60,7 @@ async function search({ compiled, openPrinter }: Input, flags: SolveFlags, deadl
         seed: flags.randomSeed,
         threads: flags.parallel === 0 ? availableParallelism() : flags.parallel,
         signal,
+        countsBits: flags.statistics === true,
       };
       const printsEach = flags.allSolutions || flags.intermediate || flags.numSolutions !== undefined;
       const bestOnly = compiled.model.objective !== undefined && !printsEach;

@@ -33,7 +33,7 @@ export function leapHybrid(options: LeapOptions = {}): Sampler {
 export function leapCqm(options: LeapOptions = {}): Sampler {
   return {
     name: "leap-cqm",
-    target: "none",
+    needsNoQubo: true,
     async *sample(task) {
       const [{ runOnLeap }, { cqm }] = await Promise.all([import("./sampling/run.js"), import("./sampling/cqm.js")]);
       yield* runOnLeap(cqm, task, options);

@@ -142,3 +142,29 @@ export function strideOf(domain: Domain): number {
   const strides = rangesOf(domain).map(([low, high]) => (low < high ? 1 : low - domain[0]));
   return strides.reduce(gcd, 0) || 1;
 }
+
+export function valueAtRank(domain: Domain, rank: number): number {
+  let at = 0;
+  for (; rank > domain[at + 1] - domain[at]; at += 2) rank -= domain[at + 1] - domain[at] + 1;
+  return domain[at] + rank;
+}
+
+/** How many of the domain's values are below `value`. */
+export function rankOf(domain: Domain, value: number): number {
+  let rank = 0;
+  for (let at = 0; at < domain.length && domain[at] < value; at += 2) {
+    rank += Math.min(domain[at + 1] + 1, value) - domain[at];
+  }
+  return rank;
+}
+
+/** { x | scale·x + offset in set } */
+export function affinePreimage(set: Domain, scale: number, offset: number): Domain {
+  return fromRanges(
+    rangesOf(set).map((ends) => {
+      const [a, b] = ends.map((end) => (end - offset) / scale);
+      return [Math.ceil(Math.min(a, b)), Math.floor(Math.max(a, b))];
+    }),
+  );
+}
+

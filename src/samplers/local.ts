@@ -1,10 +1,8 @@
 import { setImmediate } from "node:timers/promises";
-import type { Assignment, Model } from "../model/model.js";
-import type { FactoredQubo } from "../qubo/factored.js";
-import type { TranslateOptions } from "../translate/options.js";
+import type { Assignment } from "../model/model.js";
 import type { ExpandedQubo } from "./flip/flip-search.js";
-import { isLarge, Portfolio, sumStatistics, type Method, type Brief } from "./portfolio.js";
-import type { Sampler, SamplerEvent, SamplingTask, Statistics } from "../search/sampler.js";
+import { Portfolio, sumStatistics, type Method, type Brief } from "./portfolio.js";
+import type { Sampler, SamplerEvent, SamplingTask } from "../search/sampler.js";
 import { WorkerPool } from "./worker-pool.js";
 
 export type LocalSamplerName = "auto" | Method;
@@ -19,13 +17,12 @@ function methodsOf(name: LocalSamplerName, thread: number, threads: number): Met
   return [thread % 3 === 0 ? "exact" : "anneal"];
 }
 
-/** `options` are those that the task's QUBO was translated with. Of a large `model`, `auto` and `exact` may need none. */
-export function localSampler(name: LocalSamplerName, options: TranslateOptions, model?: Model): Sampler {
+export function localSampler(name: LocalSamplerName): Sampler {
   return {
     name,
     openEnded: true,
-    target: name === "flip" ? "flips" : name !== "anneal" && model && isLarge(model) ? "none" : "moves",
-    sample: (task) => search(name, options, task),
+    needsNoQubo: name !== "flip",
+    sample: (task) => search(name, task),
     ...(name === "flip" && {
       forParts: async () => ({ sampler: { name, sample: (await import("./flip/reads.js")).flipReads } }),
     }),
@@ -34,7 +31,6 @@ export function localSampler(name: LocalSamplerName, options: TranslateOptions, 
 
 async function* search(
   name: LocalSamplerName,
-  options: TranslateOptions,
   task: SamplingTask,
 ): AsyncGenerator<SamplerEvent> {
   const { model, seed, threads, enumerate, shown, original, signal } = task;
@@ -43,14 +39,9 @@ async function* search(
   });
   let made: ExpandedQubo | undefined;
   const expand = (): ExpandedQubo => (made ??= { matrix: task.qubo.expand(), decoding: task.qubo.decoding });
-  let sizes: Statistics | undefined;
-  const annealed = (): FactoredQubo => {
-    sizes = { bits: task.annealed.bits, ancillas: task.annealed.ancillas };
-    return task.annealed;
-  };
-  const portfolio = new Portfolio(model, { annealed, expanded: expand }, { ...briefs[0], deadline: task.deadline });
+  const portfolio = new Portfolio(model, expand, { ...briefs[0], deadline: task.deadline });
   const expanded = name === "flip" && threads > 1 ? expand() : undefined;
-  const pool = new WorkerPool(briefs.slice(1).map((brief) => ({ model, options, brief, expanded })));
+  const pool = new WorkerPool(briefs.slice(1).map((brief) => ({ model, brief, expanded })));
   try {
     let exhausted = false;
     while (!signal.aborted && !exhausted) {
@@ -83,10 +74,7 @@ async function* search(
     for (const text of exhausted ? [] : (notes ?? [])) yield { type: "note", text };
     yield {
       type: "statistics",
-      statistics: {
-        ...sizes,
-        ...sumStatistics([portfolio.statistics(), ...reports.map((report) => report.statistics)]),
-      },
+      statistics: sumStatistics([portfolio.statistics(), ...reports.map((report) => report.statistics)]),
     };
   } finally {
     pool.close();

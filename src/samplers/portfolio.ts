@@ -1,7 +1,6 @@
 import { firstViolation } from "../model/holds.js";
 import { costAt, type Assignment, type Model } from "../model/model.js";
 import { restore } from "../presolve/presolved.js";
-import type { FactoredQubo } from "../qubo/factored.js";
 import { AnnealSearch } from "./anneal/anneal-search.js";
 import { ExactSearch } from "../exact/exact-search.js";
 import { FlipSearch, type ExpandedQubo } from "./flip/flip-search.js";
@@ -23,12 +22,6 @@ export interface Brief {
   readonly deadline?: number;
 }
 
-/** The QUBO that each annealer searches, made when it starts. */
-export interface Qubos {
-  annealed(): FactoredQubo;
-  expanded(): ExpandedQubo;
-}
-
 export interface Finding {
   readonly values: Assignment;
   readonly foundBy: string;
@@ -43,7 +36,7 @@ const SET_UP_MS = 0.06;
 /** With more constraints than this, a search that shares a thread is set up only once the first has had that long. */
 const MANY_CONSTRAINTS = 10_000;
 
-export function isLarge({ constraints }: Model): boolean {
+function isLarge({ constraints }: Model): boolean {
   return constraints.length > MANY_CONSTRAINTS;
 }
 
@@ -57,7 +50,7 @@ export class Portfolio {
 
   constructor(
     private readonly model: Model,
-    private readonly qubos: Qubos,
+    private readonly expand: () => ExpandedQubo,
     private readonly brief: Brief,
   ) {}
 
@@ -114,8 +107,8 @@ export class Portfolio {
       method === "exact"
         ? new ExactSearch(model, brief)
         : method === "flip"
-          ? new FlipSearch(model, this.qubos.expanded(), brief)
-          : new AnnealSearch(model, this.qubos.annealed(), brief);
+          ? new FlipSearch(model, this.expand(), brief)
+          : new AnnealSearch(model, brief);
     if (this.best) search.adopt(this.best);
     return search;
   }

@@ -1,15 +1,12 @@
 import { Worker } from "node:worker_threads";
 import type { Assignment, Model } from "../model/model.js";
 import { packagePath } from "../support/package.js";
-import type { TranslateOptions } from "../translate/options.js";
 import type { ExpandedQubo } from "./flip/flip-search.js";
 import type { Finding, Brief } from "./portfolio.js";
 import type { Statistics } from "../search/sampler.js";
 
-/** The annealer's QUBO holds functions, so each thread translates the model for itself. */
 export interface WorkerOrder {
   readonly model: Model;
-  readonly options: TranslateOptions;
   readonly brief: Brief;
   /** For `flip`. */
   readonly expanded: ExpandedQubo | undefined;

@@ -2,7 +2,6 @@ import { setImmediate, setTimeout } from "node:timers/promises";
 import { parentPort, workerData, type MessagePort } from "node:worker_threads";
 import type { Assignment } from "../model/model.js";
 import { QuboError } from "../support/errors.js";
-import { translate } from "../translate/translate.js";
 import type { ExpandedQubo } from "./flip/flip-search.js";
 import { Portfolio, type Finding } from "./portfolio.js";
 import type { WorkerOrder, WorkerReport } from "./worker-pool.js";
@@ -13,10 +12,10 @@ const MAX_FINDINGS = 64;
 const REPORTS_PER_DIAGNOSIS = 16;
 
 /** Searches and reports until the thread is terminated. */
-async function work(port: MessagePort, { model, options, brief, expanded }: WorkerOrder): Promise<void> {
+async function work(port: MessagePort, { model, brief, expanded }: WorkerOrder): Promise<void> {
   const portfolio = new Portfolio(
     model,
-    { annealed: () => translate(model, options), expanded: () => expanded as ExpandedQubo },
+    () => expanded as ExpandedQubo,
     brief,
   );
   port.on("message", (values: Assignment) => portfolio.adopt(values));

@@ -1,8 +1,6 @@
 import type { Assignment, Model } from "../model/model.js";
 import type { Restoration } from "../presolve/presolved.js";
-import type { FactoredQubo } from "../qubo/factored.js";
 import type { Qubo } from "../qubo/qubo.js";
-import type { Target } from "../translate/options.js";
 
 export type Statistics = Record<string, number | string>;
 
@@ -13,11 +11,10 @@ export interface Original {
 }
 
 export interface SamplingTask {
-  /** The presolved model that the QUBOs stand for. */
+  /** The presolved model that the QUBO stands for. */
   readonly model: Model;
-  /** For single flips, and for whole-value moves. Reading one may translate it. */
+  /** Reading it may translate the model. */
   readonly qubo: Qubo;
-  readonly annealed: FactoredQubo;
   readonly seed: number;
   readonly threads: number;
   /** More than one solution of a satisfaction problem is wanted. */
@@ -51,8 +48,8 @@ export interface Sampler {
   readonly name: string;
   /** It searches until stopped, so a run without a time limit has to stop it. */
   readonly openEnded?: boolean;
-  /** Which QUBO it searches, or "none" if it needs no QUBO of the whole model. Default "flips". */
-  readonly target?: Target | "none";
+  /** It works on the model or on parts of it, so that the whole need not be translated. */
+  readonly needsNoQubo?: boolean;
   /** Prepares for a series of small QUBOs. */
   readonly forParts?: (bits: number | "auto", signal: AbortSignal) => Promise<PartSampling>;
   sample(task: SamplingTask): AsyncIterable<SamplerEvent>;

@@ -1,23 +1,19 @@
 import type { Model } from "../model/model.js";
 import { approximationsOf, type Presolved } from "../presolve/presolved.js";
-import type { FactoredQubo } from "../qubo/factored.js";
 import type { Formulation } from "../qubo/formulation.js";
 import type { WeightKind } from "../qubo/qubo.js";
 import { WeightedQubo } from "../qubo/weighted.js";
 import { QuboError, unlessRefused } from "../support/errors.js";
 import { formulate, refutedFormulation } from "../translate/formulate.js";
-import type { Target } from "../translate/options.js";
-import { translate } from "../translate/translate.js";
 import { firstBound, nextBound, presolveInBox, type Boxed } from "./boxes.js";
 import type { CompileOptions } from "./compile-options.js";
 import { provedQubo } from "./proved-qubo.js";
 import { tune, type TuningOptions } from "./tuning/tune.js";
 
-/** A presolved model and its two QUBOs. Each is translated when it is first asked for. */
+/** A presolved model and its QUBO, which is translated when it is first asked for. */
 export class Compiled {
   readonly presolved: Presolved;
-  private forFlips: WeightedQubo | undefined;
-  private forMoves: FactoredQubo | undefined;
+  private translated: WeightedQubo | undefined;
 
   constructor(
     /** As parsed. */
@@ -35,29 +31,28 @@ export class Compiled {
   }
 
   /** The same model, in a wider box if `grows` and for costs `below` a solution's. Undefined if there is no other. */
-  next(target: Target | "none" | undefined, grows: boolean, below: number | undefined): Compiled | undefined {
+  next(needsQubo: boolean, grows: boolean, below: number | undefined): Compiled | undefined {
     const { model, options, boxed } = this;
     const bound = (grows ? nextBound(boxed.bound, options) : undefined) ?? boxed.bound;
     return unlessRefused(() => {
       const next = new Compiled(model, presolveInBox(model, options, bound, below), options, this.tuning);
       if (next.boxed.bound === boxed.bound && next.presolved.box) return undefined;
-      if (target !== "none") next.quboFor(target ?? "flips");
+      if (needsQubo) next.translate();
       return next;
     });
   }
 
-  /** What is exported, and given to samplers that flip single bits. */
   get qubo(): WeightedQubo {
-    return (this.forFlips ??= this.weighted());
+    return this.translate();
   }
 
-  /** What `anneal` searches. */
-  get annealed(): FactoredQubo {
-    return (this.forMoves ??= translate(this.presolved.model, this.options));
+  get isTranslated(): boolean {
+    return this.translated !== undefined;
   }
 
-  quboFor(target: Target): WeightedQubo | FactoredQubo {
-    return target === "flips" ? this.qubo : this.annealed;
+  /** Makes the QUBO now, if it has not been made. */
+  translate(): WeightedQubo {
+    return (this.translated ??= this.weighted());
   }
 
   private weighted(): WeightedQubo {

@@ -15,6 +15,8 @@ export interface SampleOptions {
   readonly seed?: number;
   readonly threads?: number;
   readonly signal?: AbortSignal;
+  /** Whether a search that needs no QUBO still gives its size in the statistics, if that is quick. Default true. */
+  readonly countsBits?: boolean;
 }
 
 /** An assignment that was checked against the model as parsed. */

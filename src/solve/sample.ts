@@ -1,7 +1,10 @@
 import { shownVariables } from "../model/output.js";
 import { sourcesOf } from "../presolve/presolved.js";
+import type { Qubo } from "../qubo/qubo.js";
 import { localSampler } from "../samplers/local.js";
+import { isQuickToTranslate } from "../samplers/translation-cost.js";
 import type { Sampler, SamplingTask, Statistics } from "../search/sampler.js";
+import { unlessRefused } from "../support/errors.js";
 import type { Compiled } from "./compile.js";
 import { decomposed } from "./decompose/decompose.js";
 import type { SampleOptions, SolveEvent, Status } from "./options.js";
@@ -45,7 +48,7 @@ class Run {
     private readonly options: SampleOptions,
   ) {
     const { sampler = "auto", solutions = first.model.objective ? Infinity : 1 } = options;
-    const named = typeof sampler === "string" ? localSampler(sampler, first.options, first.presolved.model) : sampler;
+    const named = typeof sampler === "string" ? localSampler(sampler) : sampler;
     this.sampler = options.decompose ? decomposed(named, options.decompose, first.options) : named;
     this.wanted = solutions;
     this.referee = new Referee(first.model);
@@ -68,7 +71,7 @@ class Run {
       stage = undefined;
       // The cost of a solution may give true bounds. Without a solution, the box may be too small.
       const reconsider = (): void => {
-        const next = current.next(this.sampler.target, referee.accepted === 0, below());
+        const next = current.next(!this.sampler.needsNoQubo, referee.accepted === 0, below());
         if (!next || (referee.accepted > 0 && next.presolved.box)) return;
         stage = next;
         end();
@@ -79,7 +82,7 @@ class Run {
         const isWhole =
           !current.presolved.omitsSolutions || current.model.objective !== undefined || referee.accepted === 0;
         if (current.approximations.length === 0 && isWhole) this.proof = closedBy;
-        if (mayMove && closedBy && !stopper.signal.aborted) stage = current.next(this.sampler.target, true, below());
+        if (mayMove && closedBy && !stopper.signal.aborted) stage = current.next(!this.sampler.needsNoQubo, true, below());
         if (stopper.signal.aborted) return;
       } finally {
         clearTimeout(timer);
@@ -91,17 +94,22 @@ class Run {
 
   /** Notes the size of the stage's QUBO, and returns what it gives up. */
   private begin(stage: Compiled): string[] {
-    const { name, target = "flips" } = this.sampler;
-    if (target === "none") {
-      this.statistics.sampler = name;
-      return stage.approximations;
-    }
-    const { bits, ancillas } = stage.quboFor(target);
-    Object.assign(this.statistics, { bits, ancillas, sampler: name });
-    const isTuned = target === "flips" && stage.options.weights === "tuned" && stage.qubo.weighting.kind === "tuned";
+    const { name, needsNoQubo } = this.sampler;
+    const qubo = needsNoQubo ? this.quickQubo(stage) : stage.qubo;
+    Object.assign(this.statistics, qubo && { bits: qubo.bits, ancillas: qubo.ancillas }, { sampler: name });
+    const isTuned = !needsNoQubo && stage.options.weights === "tuned" && stage.qubo.weighting.kind === "tuned";
     if (!isTuned) return stage.approximations;
     this.statistics.weights = "tuned";
     return [...stage.approximations, "the weights are tuned, so the QUBO's ground states may be no solutions"];
+  }
+
+  /** The QUBO for the statistics alone, unless making it would delay the search. */
+  private quickQubo(stage: Compiled): Qubo | undefined {
+    const { countsBits = true, decompose } = this.options;
+    if (!countsBits || decompose) return undefined;
+    if (stage.isTranslated) return stage.qubo;
+    const isQuick = stage.options.weights !== "tuned" && isQuickToTranslate(stage.presolved.model);
+    return isQuick ? unlessRefused(() => stage.qubo) : undefined;
   }
 
   /** Returns what shows that the stage has no further solution, if anything does. */
@@ -145,9 +153,6 @@ class Run {
       model: stage.presolved.model,
       get qubo() {
         return stage.qubo;
-      },
-      get annealed() {
-        return stage.annealed;
       },
       seed,
       threads,

@@ -1,10 +1,11 @@
 import { firstViolation } from "../../model/holds.js";
 import { costAt, type Assignment, type Model } from "../../model/model.js";
-import type { FactoredQubo } from "../../qubo/factored.js";
+import type { LocalModel } from "./local-model/local-model.js";
 import { Random } from "../../support/random.js";
 import type { Statistics } from "../../search/sampler.js";
 import type { Accepts, Search } from "../../search/search.js";
 import { Diagnosis } from "./diagnosis.js";
+import { localModelOf } from "./local-model/build.js";
 import { findNeighbourhoods, Narrowing, type Finder, type Found } from "./neighbourhoods/finders.js";
 import { Trajectory } from "./trajectory.js";
 
@@ -30,7 +31,7 @@ interface Entrant {
 }
 
 /**
- * Simulated annealing on the factored QUBO, with moves that keep every encoding valid. Some neighbourhoods narrow the
+ * Simulated annealing on the model, with moves that change whole values. Some neighbourhoods narrow the
  * search, to earliest starts for example, which may lose solutions. So a search with them shares the steps with
  * less narrow ones, by which has lately found the better solutions.
  */
@@ -41,6 +42,7 @@ export class AnnealSearch implements Search {
   private readonly entrants: Entrant[] = [{ narrowing: Narrowing.Earliest, credit: 1, due: 0 }];
   /** The finders whose neighbourhoods have failed to keep their constraints. */
   private readonly doubted = new Set<Finder>();
+  private readonly local: LocalModel;
   private readonly random: Random;
   private best: Assignment | undefined;
   /** The fewest violations so far. */
@@ -51,9 +53,9 @@ export class AnnealSearch implements Search {
 
   constructor(
     private readonly model: Model,
-    private readonly qubo: FactoredQubo,
     private readonly options: { seed: number; stream: number; accepts?: Accepts },
   ) {
+    this.local = localModelOf(model);
     this.random = new Random(options.seed, options.stream);
   }
 
@@ -69,7 +71,7 @@ export class AnnealSearch implements Search {
     this.violated = trajectory.walker.fewest;
     if (!solution) {
       if (this.best || replans) return undefined;
-      (entrant.diagnosis ??= new Diagnosis(this.qubo.factors, trajectory.walker)).observe();
+      (entrant.diagnosis ??= new Diagnosis(this.local, trajectory.walker)).observe();
       if (this.violated < this.fewest) this.reward(entrant);
       for (const each of this.entrants) each.credit += EVENING * (1 - each.credit);
       this.fewest = Math.min(this.fewest, this.violated);
@@ -122,12 +124,12 @@ export class AnnealSearch implements Search {
 
   /** Starts a search, or starts it again. It begins at the best solution, if there is one. */
   private start(entrant: Entrant, known?: Found): Trajectory {
-    const { qubo, random, doubted, best } = this;
-    const found = known ?? findNeighbourhoods(qubo.factors, random, { narrowing: entrant.narrowing, doubted });
+    const { local, random, doubted, best } = this;
+    const found = known ?? findNeighbourhoods(local, random, { narrowing: entrant.narrowing, doubted });
     this.discardedMoves += entrant.trajectory?.walker.proposed ?? 0;
     entrant.diagnosis = undefined;
     const trajectory = (entrant.trajectory = new Trajectory(
-      qubo,
+      local,
       found,
       random,
       this.options.stream,

@@ -1,5 +1,5 @@
-import { describeOrigin, type Origin } from "../../model/model.js";
-import type { Factors } from "../../qubo/factored.js";
+import { describeOrigin, scopeOf, type Origin } from "../../model/model.js";
+import type { LocalModel } from "./local-model/local-model.js";
 import type { Walker } from "./walker.js";
 
 const CONSTRAINTS_NAMED = 10;
@@ -14,7 +14,7 @@ export class Diagnosis {
   private looks = 0;
 
   constructor(
-    private readonly factors: Factors,
+    private readonly local: LocalModel,
     private readonly walker: Walker,
   ) {}
 
@@ -36,7 +36,7 @@ export class Diagnosis {
   remarks(): string[] {
     const remarks = new Map<Origin, string>();
     for (const [penalty, count] of [...this.counts].sort(([, a], [, b]) => b - a)) {
-      const { origin } = this.factors.penalties[penalty];
+      const { origin } = this.local.penalties[penalty].constraint;
       if (remarks.size === CONSTRAINTS_NAMED) break;
       if (remarks.has(origin)) continue;
       const share = Math.ceil((100 * count) / this.looks);
@@ -48,7 +48,8 @@ export class Diagnosis {
   /** The independent variables beneath a penalty. They tell a modeller more than a line of FlatZinc does. */
   private sourcesOf(penalty: number): string {
     const { nodes, definer } = this.walker.state.network;
-    const reached = new Set(this.factors.penalties[penalty].primitive.variables);
+    const { penalties, variables } = this.local;
+    const reached = new Set(scopeOf(penalties[penalty].constraint).map((index) => variables[index]));
     const names: string[] = [];
     for (const { index, name, low, high } of reached) {
       if (names.length === VARIABLES_NAMED) return `${names.join(", ")} and more`;

@@ -1,6 +1,7 @@
 import type { Assignment } from "../../model/model.js";
 import { Random } from "../../support/random.js";
 import type { SamplingTask } from "../../search/sampler.js";
+import { localModelOf } from "./local-model/build.js";
 import { findNeighbourhoods, FINDERS, Narrowing } from "./neighbourhoods/finders.js";
 import { Trajectory } from "./trajectory.js";
 
@@ -9,15 +10,16 @@ const REPAIR_WORK = 120_000;
 
 /** A short, cool anneal from a near miss, which presumes nothing. */
 export function repair(
-  { annealed, seed }: Pick<SamplingTask, "annealed" | "seed">,
+  { model, seed }: Pick<SamplingTask, "model" | "seed">,
   work: number = REPAIR_WORK,
 ): (start: Assignment) => Assignment | undefined {
   const begin = (random: Random): Trajectory => {
-    const found = findNeighbourhoods(annealed.factors, random, {
+    const local = localModelOf(model);
+    const found = findNeighbourhoods(local, random, {
       narrowing: Narrowing.None,
       doubted: new Set(FINDERS),
     });
-    return new Trajectory(annealed, found, random, 0);
+    return new Trajectory(local, found, random, 0);
   };
   let trajectory: Trajectory | undefined;
   return (start) => (trajectory ??= begin(new Random(seed))).repair(start, work);

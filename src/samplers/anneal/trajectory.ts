@@ -1,5 +1,5 @@
 import type { Assignment } from "../../model/model.js";
-import type { FactoredQubo } from "../../qubo/factored.js";
+import type { LocalModel } from "./local-model/local-model.js";
 import type { Random } from "../../support/random.js";
 import type { Accepts } from "../../search/search.js";
 import { Replanner } from "./beam/replanner.js";
@@ -17,15 +17,15 @@ export class Trajectory {
   private started = false;
 
   constructor(
-    qubo: FactoredQubo,
+    local: LocalModel,
     readonly found: Found,
     random: Random,
     stream: number,
     mayDefer: boolean = false,
   ) {
-    this.walker = new Walker(qubo, found, random, mayDefer);
+    this.walker = new Walker(local, found, random, mayDefer);
     this.cooling = new Cooling(this.walker, stream);
-    this.replanner = new Replanner(this.walker, qubo.factors.model, random);
+    this.replanner = new Replanner(this.walker, local.model, random);
   }
 
   /** Walks for an amount of work. Without an objective, it stops at a solution. Kept constraints are not checked. */

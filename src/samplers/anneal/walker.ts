@@ -1,8 +1,7 @@
 import * as domains from "../../model/domain.js";
 import { objectiveVariableOf } from "../../model/model.js";
-import type { FactoredQubo, WeightsInForce } from "../../qubo/factored.js";
-import type { Weight } from "../../qubo/terms.js";
-import type { QuboVariable } from "../../qubo/variable.js";
+import type { LocalModel } from "./local-model/local-model.js";
+import type { Variable } from "./invariants/variable.js";
 import type { Random } from "../../support/random.js";
 import { Inverter } from "./inverter.js";
 import { Memory } from "./memory.js";
@@ -26,7 +25,7 @@ const NEUTRAL_REWARD = 0.01;
 /** The work that a move costs before it changes anything. */
 const MOVE_OVERHEAD = 10;
 
-/** A Metropolis walk over the valid encodings of a factored QUBO. */
+/** A Metropolis walk over the independent variables. Its energy is the weighted sum of the cost and the penalties. */
 export class Walker {
   readonly state: State;
   readonly violations: Violations;
@@ -49,22 +48,22 @@ export class Walker {
   private readonly finishers: readonly Neighbourhood[];
   /** The nodes to compute again once they have finished a solution. */
   private readonly afterFinishing: readonly number[];
-  private readonly objectiveVariable: QuboVariable | undefined;
+  private readonly objectiveVariable: Variable | undefined;
   private readonly inverter: Inverter;
   private readonly independent: readonly number[];
   /** By arm of the mix: how a move starts, and how many repairs may follow. */
   private readonly arms: readonly (Move & { readonly chain: number })[];
 
   constructor(
-    private readonly qubo: FactoredQubo,
+    private readonly local: LocalModel,
     { neighbourhoods, slots }: Found,
     private readonly random: Random,
     mayDefer: boolean = false,
   ) {
-    const { variables, objective } = qubo.factors;
-    const network = new Network(variables, planNetwork(qubo.factors, neighbourhoods, mayDefer), slots);
+    const { variables, objective } = local;
+    const network = new Network(variables, planNetwork(local, neighbourhoods, mayDefer), slots);
     this.neighbourhoods = neighbourhoods;
-    const sole = variables[objectiveVariableOf(qubo.factors.model)] as QuboVariable | undefined;
+    const sole = variables[objectiveVariableOf(local.model)] as Variable | undefined;
     this.objectiveVariable = sole?.isRoot ? sole : undefined;
     this.finishers = neighbourhoods.filter(({ finish }) => finish);
     // The objective's variable may have been narrowed since, and finishing must not change it.
@@ -108,7 +107,7 @@ export class Walker {
 
   /** Whether the objective was left out. */
   get defers(): boolean {
-    return this.qubo.factors.objective !== undefined && this.state.network.objective < 0;
+    return this.local.objective !== undefined && this.state.network.objective < 0;
   }
 
   /** The objective's value, or 0. */
@@ -166,7 +165,7 @@ export class Walker {
 
   /** The value of every variable that the energy depends on. */
   snapshot(): Float64Array {
-    const { length } = this.qubo.factors.variables;
+    const { length } = this.local.variables;
     this.state.work += length >> 3;
     return this.state.values.slice(0, length);
   }
@@ -189,7 +188,7 @@ export class Walker {
       network.derive(this.afterFinishing, values);
       this.state.work += 4 * this.afterFinishing.length;
     }
-    return values.slice(0, this.qubo.factors.modelVariables);
+    return values.slice(0, this.local.presolvedVariables);
   }
 
   /** Moves to the given values of the model's variables, as far as they are independent and fit. Fractions are rounded. */
@@ -208,7 +207,7 @@ export class Walker {
   /** If one variable is the whole objective, keeps it where the cost is below `bound`. Its definition then pays. */
   narrow(bound: number): void {
     const variable = this.objectiveVariable;
-    const { objective } = this.qubo.factors;
+    const { objective } = this.local;
     if (!variable || !objective) return;
     const [[coefficient]] = objective.terms;
     const limit = (bound - 1 - objective.constant) / coefficient;
@@ -227,19 +226,6 @@ export class Walker {
     state.price();
     if (state.change < Infinity) return this.accept();
     state.undo();
-  }
-
-  /** The weights under which `state.energy` is the matrix's value at the encoding of a filled snapshot. */
-  weightsInForce(): WeightsInForce {
-    const { network, weights } = this.state;
-    const penalties: Weight[] = this.qubo.factors.penalties.map(({ implied }) => Number(implied));
-    network.nodes.forEach(({ penalty }, node) => {
-      if (penalty !== undefined) penalties[penalty] = weights[network.output[node]];
-    });
-    network.counters.list.forEach(({ penalty }, counter) => {
-      penalties[penalty] = (value) => weights[network.counters.slots[counter].base + value];
-    });
-    return { penalties, variables: network.variables.map(() => 1), objective: this.weighting.objective };
   }
 
   private accept(): void {

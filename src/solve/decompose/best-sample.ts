@@ -39,9 +39,6 @@ export async function* bestSample(
   const own: SamplingTask = {
     model: presolved.model,
     qubo,
-    get annealed() {
-      return part.annealed;
-    },
     seed: task.seed,
     threads: 1,
     enumerate: false,

@@ -19,7 +19,7 @@ export function decomposed(inner: Sampler, { bits, samplerOf }: Decomposition, o
   const weights = options.weights ?? (options.penaltyWeight === undefined ? "tuned" : undefined);
   return {
     name,
-    target: "none",
+    needsNoQubo: true,
     openEnded: inner.openEnded || !forParts,
     async *sample(task) {
       const prepared = await forParts?.(bits, task.signal).catch((error: unknown) => {

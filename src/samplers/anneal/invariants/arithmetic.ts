@@ -1,8 +1,8 @@
 import { quotientOf } from "../../../model/evaluate.js";
-import type { QuboVariable } from "../../../qubo/variable.js";
+import type { Variable } from "./variable.js";
 import type { CustomInvariant, Pusher } from "./invariant.js";
 
-export function product(a: QuboVariable, b: QuboVariable): CustomInvariant {
+export function product(a: Variable, b: Variable): CustomInvariant {
   const [x, y] = [a.index, b.index];
   return {
     kind: "custom",
@@ -12,7 +12,8 @@ export function product(a: QuboVariable, b: QuboVariable): CustomInvariant {
   };
 }
 
-export function productError(a: QuboVariable, b: QuboVariable, c: QuboVariable): CustomInvariant {
+/** (c − a·b)² */
+export function productError(a: Variable, b: Variable, c: Variable): CustomInvariant {
   const [x, y, result] = [a.index, b.index, c.index];
   return {
     kind: "custom",
@@ -24,7 +25,7 @@ export function productError(a: QuboVariable, b: QuboVariable, c: QuboVariable):
   };
 }
 
-export function division(operator: "div" | "mod", dividend: QuboVariable, divisor: QuboVariable): CustomInvariant {
+export function division(operator: "div" | "mod", dividend: Variable, divisor: Variable): CustomInvariant {
   const [x, y] = [dividend.index, divisor.index];
   const unit = (values: Float64Array): number => (operator === "div" ? values[y] : 1);
   const evaluate = (values: Float64Array): number =>

@@ -1,11 +1,17 @@
 import { valuesOf } from "../../../model/domain.js";
-import { indicesOf, type Selection } from "../../../qubo/formula.js";
-import type { QuboVariable } from "../../../qubo/variable.js";
+import { indicesOf, type Variable } from "./variable.js";
 import type { Choice, CustomInvariant, Pusher } from "./invariant.js";
+
+/** entries[index − base] */
+export interface Selection {
+  readonly index: Variable;
+  readonly entries: readonly Variable[];
+  readonly base: number;
+}
 
 /** Invariants of entries[index − base]. */
 export class Element implements Choice {
-  readonly among: readonly QuboVariable[];
+  readonly among: readonly Variable[];
   private readonly index: number;
   private readonly base: number;
   private readonly entries: Int32Array;
@@ -32,7 +38,7 @@ export class Element implements Choice {
   }
 
   /** (result − entry)² */
-  error(variable: QuboVariable): CustomInvariant {
+  error(variable: Variable): CustomInvariant {
     const result = variable.index;
     return this.invariant([variable], {
       evaluate: (values) => {
@@ -55,7 +61,7 @@ export class Element implements Choice {
   }
 
   private invariant(
-    others: QuboVariable[],
+    others: Variable[],
     { evaluate, invert }: Pick<CustomInvariant, "evaluate" | "invert">,
   ): CustomInvariant {
     return { kind: "custom", inputs: [this.selection.index, ...others], choice: this, evaluate, invert };

@@ -1,6 +1,11 @@
-import { indicesOf, type Extreme } from "../../../qubo/formula.js";
-import type { QuboVariable } from "../../../qubo/variable.js";
+import { indicesOf, type Variable } from "./variable.js";
 import type { CustomInvariant, Pusher } from "./invariant.js";
+
+/** The greatest operand, or the least if `sign` is −1. */
+export interface Extreme {
+  readonly sign: 1 | -1;
+  readonly operands: readonly Variable[];
+}
 
 export function extremum({ sign, operands: inputs }: Extreme): CustomInvariant {
   const operands = indicesOf(inputs);
@@ -20,7 +25,8 @@ export function extremum({ sign, operands: inputs }: Extreme): CustomInvariant {
   };
 }
 
-export function extremumError({ sign, operands: inputs }: Extreme, variable: QuboVariable): CustomInvariant {
+/** Every operand beyond the result pays its squared excess. If there is none, the nearest pays its squared gap. */
+export function extremumError({ sign, operands: inputs }: Extreme, variable: Variable): CustomInvariant {
   const operands = indicesOf(inputs);
   const result = variable.index;
   return {

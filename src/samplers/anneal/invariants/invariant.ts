@@ -1,6 +1,6 @@
-import type { Expression } from "../../../qubo/expression.js";
-import type { SumFormula } from "../../../qubo/formula.js";
-import type { QuboVariable } from "../../../qubo/variable.js";
+import type { Domain } from "../../../model/domain.js";
+import type { Expression } from "./expression.js";
+import type { Variable } from "./variable.js";
 
 /** What an inversion may ask for, to propose a move. */
 export interface Pusher {
@@ -17,13 +17,13 @@ export type Inversion = (values: Float64Array, wanted: number, pusher: Pusher) =
 
 /** Inputs of which only one counts at a time, so that a change of another costs nothing. */
 export interface Choice {
-  readonly among: readonly QuboVariable[];
+  readonly among: readonly Variable[];
   chosen(values: Float64Array): number;
 }
 
 export interface CustomInvariant {
   readonly kind: "custom";
-  readonly inputs: readonly QuboVariable[];
+  readonly inputs: readonly Variable[];
   readonly choice?: Choice;
   /** Runs in the hot loop, so it must not allocate. */
   readonly evaluate: (values: Float64Array) => number;
@@ -34,7 +34,17 @@ export interface CustomInvariant {
 
 /** Keeps a value up to date from its inputs. A violation is an invariant that is 0 when its constraint holds. */
 export type Invariant =
-  | SumFormula
+  | { readonly kind: "sum"; readonly sum: Expression }
+  /** 1 if the sum is in `set`, and 0 if not. */
+  | { readonly kind: "member"; readonly sum: Expression; readonly set: Domain }
+  /** With e the sum's distance from low..high: e², e·(e + 1)/2 or e. */
+  | {
+      readonly kind: "excess";
+      readonly sum: Expression;
+      readonly low: number;
+      readonly high: number;
+      readonly shape: "square" | "triangle" | "linear";
+    }
   /** table[sum] */
   | { readonly kind: "lookup"; readonly sum: Expression; readonly table: Float64Array; readonly invert?: Inversion }
   | CustomInvariant;

@@ -1,14 +1,13 @@
-import { sizeOf, valuesOf } from "../../../model/domain.js";
-import { Expression } from "../../../qubo/expression.js";
-import { rankOf } from "../../../qubo/layout.js";
-import type { QuboVariable } from "../../../qubo/variable.js";
+import { rankOf, sizeOf, valuesOf } from "../../../model/domain.js";
+import { Expression } from "./expression.js";
+import type { Variable } from "./variable.js";
 import type { Invariant } from "./invariant.js";
 
 /** The widest root for which a view is kept as a table. */
 const MAX_TABLE_SPAN = 2 ** 18;
 
 /** A view, from its root. */
-export function viewInvariant(variable: QuboVariable): Invariant {
+export function viewInvariant(variable: Variable): Invariant {
   const { view, root } = variable;
   if (view.kind === "affine") return { kind: "sum", sum: new Expression([[view.scale, root]], view.offset) };
   if (view.kind === "member") return { kind: "member", sum: Expression.of(root), set: view.set };
@@ -21,7 +20,7 @@ export function viewInvariant(variable: QuboVariable): Invariant {
 }
 
 /** `results` goes by the ranks of the two values, with that of y running fastest. */
-export function pair(x: QuboVariable, y: QuboVariable, results: Float64Array): Invariant {
+export function pair(x: Variable, y: Variable, results: Float64Array): Invariant {
   const [height, width] = [x, y].map(({ low, high }) => high - low + 1);
   if (height * width > 4 * results.length) {
     const size = sizeOf(y.domain);

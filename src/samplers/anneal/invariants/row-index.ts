@@ -1,7 +1,7 @@
 import { sizeOf } from "../../../model/domain.js";
-import { Expression, type Term } from "../../../qubo/expression.js";
-import { indicesOf } from "../../../qubo/formula.js";
-import type { QuboVariable } from "../../../qubo/variable.js";
+import { appendTo } from "../../../support/collections.js";
+import { Expression, type Term } from "./expression.js";
+import { indicesOf, type Variable } from "./variable.js";
 import type { Invariant, Inversion, Pusher } from "./invariant.js";
 
 /** A table whose columns' ranges have more cells than this is searched, not laid out as a grid. */
@@ -23,7 +23,7 @@ export class RowIndex {
   private byValue: Map<number, number[]>[] | undefined;
 
   constructor(
-    private readonly variables: readonly QuboVariable[],
+    private readonly variables: readonly Variable[],
     private readonly rows: Float64Array,
   ) {
     this.columns = indicesOf(variables);
@@ -189,8 +189,7 @@ export class RowIndex {
     this.byValue ??= this.variables.map((_, c) => {
       const lists = new Map<number, number[]>();
       for (let row = 0; row < this.count; row++) {
-        const cell = this.rows[row * this.columns.length + c];
-        if (!lists.get(cell)?.push(row)) lists.set(cell, [row]);
+appendTo(lists, this.rows[row * this.columns.length + c], row);
       }
       return lists;
     });

@@ -25,7 +25,7 @@ export function* findCircuits(structure: Structure, random: Random): Iterable<Ne
     const reversed = circuits.filter((other) => isReverse(structure, other, constraint, mirror));
     const penalties = [constraint, ...reversed].flatMap((each) => structure.penaltiesOf(each));
     for (const penalty of penalties)
-      if (circuit.staysOneCycle || penalty.primitive.energy().kind === "collisions") circuit.kept.push(penalty);
+      if (circuit.staysOneCycle || penalty.measure().kind === "collisions") circuit.kept.push(penalty);
     yield circuit;
   }
 }

@@ -1,4 +1,4 @@
-import type { Factors } from "../../../qubo/factored.js";
+import type { LocalModel } from "../local-model/local-model.js";
 import type { Random } from "../../../support/random.js";
 import { Structure } from "../structure/structure.js";
 import { findCircuits } from "./circuit.js";
@@ -49,11 +49,11 @@ export interface Found {
 }
 
 export function findNeighbourhoods(
-  factors: Factors,
+  local: LocalModel,
   random: Random,
   options: { narrowing: Narrowing; doubted: ReadonlySet<Finder> },
 ): Found {
-  const structure = new Structure(factors);
+  const structure = new Structure(local);
   const neighbourhoods: Neighbourhood[] = [];
   const presuming = new Set<Finder>();
   let narrowing = Narrowing.None;

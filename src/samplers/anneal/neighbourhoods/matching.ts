@@ -1,5 +1,4 @@
-import { contains, highest, isFixed, lowest, nearest, sizeOf, type Domain } from "../../../model/domain.js";
-import { valueAtRank } from "../../../qubo/layout.js";
+import { contains, highest, isFixed, lowest, nearest, sizeOf, valueAtRank, type Domain } from "../../../model/domain.js";
 import type { Random } from "../../../support/random.js";
 
 const CYCLE_ATTEMPTS = 20;

@@ -1,5 +1,5 @@
 import type { Domain } from "../../../model/domain.js";
-import type { Penalty } from "../../../qubo/factored.js";
+import type { Penalty } from "../local-model/local-model.js";
 import type { Random } from "../../../support/random.js";
 import type { Pusher } from "../invariants/invariant.js";
 

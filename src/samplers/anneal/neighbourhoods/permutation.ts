@@ -1,6 +1,6 @@
 import * as domains from "../../../model/domain.js";
 import type { Domain } from "../../../model/domain.js";
-import type { Penalty } from "../../../qubo/factored.js";
+import type { Penalty } from "../local-model/local-model.js";
 import type { Random } from "../../../support/random.js";
 import { Reordering } from "../moves/stretch.js";
 import { mirrorOf, NO_MIRROR, type Mirror } from "../structure/mirrors.js";

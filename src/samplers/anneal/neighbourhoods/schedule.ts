@@ -1,7 +1,7 @@
 import { affineAt } from "../../../model/affine.js";
 import type { Domain } from "../../../model/domain.js";
 import { sumRange, type Affine } from "../../../model/model.js";
-import type { Penalty } from "../../../qubo/factored.js";
+import type { Penalty } from "../local-model/local-model.js";
 import type { Random } from "../../../support/random.js";
 import { stretchLength } from "../moves/stretch.js";
 import { CriticalPath } from "../scheduling/critical-path.js";

@@ -1,6 +1,6 @@
 import { affineAt, assignAffine } from "../../../model/affine.js";
 import type { Affine, Global } from "../../../model/model.js";
-import type { Penalty } from "../../../qubo/factored.js";
+import type { Penalty } from "../local-model/local-model.js";
 import type { Random } from "../../../support/random.js";
 import type { Structure } from "../structure/structure.js";
 import type { Neighbourhood } from "./neighbourhood.js";

@@ -1,6 +1,6 @@
 import * as domains from "../../../model/domain.js";
 import type { Domain } from "../../../model/domain.js";
-import type { QuboVariable } from "../../../qubo/variable.js";
+import type { Variable } from "../invariants/variable.js";
 import type { Choice } from "../invariants/invariant.js";
 import { Counters } from "./counters.js";
 import { outputsOf, type Node, type Plan } from "./plan.js";
@@ -34,7 +34,7 @@ export class Network {
   readonly nodes: readonly Node[];
   readonly wiring: Wiring;
   readonly counters: Counters;
-  readonly unread: readonly QuboVariable[];
+  readonly unread: readonly Variable[];
   /** How many of the nodes, from the first on, define variables. */
   readonly definitions: number;
   /** The nodes that the energy does not depend on. */
@@ -65,7 +65,7 @@ export class Network {
   readonly domains: Domain[];
 
   constructor(
-    readonly variables: readonly QuboVariable[],
+    readonly variables: readonly Variable[],
     { nodes, definitions, counters, unread }: Plan,
     firstSum: number,
   ) {

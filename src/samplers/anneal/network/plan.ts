@@ -1,10 +1,8 @@
 import * as domains from "../../../model/domain.js";
 import type { Domain } from "../../../model/domain.js";
-import { Expression } from "../../../qubo/expression.js";
-import type { Factors, Penalty } from "../../../qubo/factored.js";
-import type { QuboVariable } from "../../../qubo/variable.js";
-import { affinePreimage } from "../../../qubo/view.js";
-import { invariantOf } from "../invariants/invariant-of.js";
+import { Expression } from "../invariants/expression.js";
+import type { LocalModel, Penalty } from "../local-model/local-model.js";
+import type { Variable } from "../invariants/variable.js";
 import type { Invariant } from "../invariants/invariant.js";
 import { viewInvariant } from "../invariants/lookups.js";
 import type { Neighbourhood } from "../neighbourhoods/neighbourhood.js";
@@ -12,13 +10,13 @@ import type { Neighbourhood } from "../neighbourhoods/neighbourhood.js";
 /** An invariant with its place in the network. It gives a variable's value, a penalty or the objective. */
 export interface Node {
   readonly invariant: Invariant;
-  readonly target?: QuboVariable;
-  /** The position of the penalty in the QUBO. */
+  readonly target?: Variable;
+  /** The position of the penalty in the local model. */
   readonly penalty?: number;
   /** A neighbourhood that assigns its variables at this point. The invariant then only names its inputs. */
   readonly follower?: Neighbourhood;
   /** The variables that must be up to date for it, without constants. */
-  readonly reads: readonly QuboVariable[];
+  readonly reads: readonly Variable[];
   /** Above that of every node it reads. */
   level: number;
   /** Whether the energy depends on it. The others are computed only to give out a state. */
@@ -27,7 +25,7 @@ export interface Node {
 
 export interface Counter {
   readonly penalty: number;
-  readonly variables: readonly QuboVariable[];
+  readonly variables: readonly Variable[];
   readonly except: Domain;
 }
 
@@ -37,21 +35,21 @@ export interface Plan {
   readonly definitions: number;
   readonly counters: readonly Counter[];
   /** The affine views that nothing reads by name. They need no node. */
-  readonly unread: readonly QuboVariable[];
+  readonly unread: readonly Variable[];
 }
 
 /** The objective is worth leaving out for a time if the network then has at most this share of its connections. */
 const LEAN_SHARE = 0.6;
 
 /** What has to be computed, and in which order. With `mayDefer`, a costly objective is left out. */
-export function planNetwork(factors: Factors, neighbourhoods: readonly Neighbourhood[], mayDefer: boolean): Plan {
-  const { variables } = factors;
+export function planNetwork(local: LocalModel, neighbourhoods: readonly Neighbourhood[], mayDefer: boolean): Plan {
+  const { variables } = local;
   const defining = new Array<Node | undefined>(variables.length);
-  const defineView = (target: QuboVariable): Node =>
+  const defineView = (target: Variable): Node =>
     (defining[target.index] ??= nodeOf(viewInvariant(target), { target }));
   for (const variable of variables) if (variable.view.kind !== "affine") defineView(variable);
-  for (const { target, formula } of factors.definitions)
-    defining[target.index] = nodeOf(invariantOf(formula()), { target });
+  for (const { target, invariant } of local.definitions)
+    defining[target.index] = nodeOf(invariant(), { target });
   for (const follower of neighbourhoods.filter(({ follow }) => follow)) {
     const inputs = (follower.inputs ?? []).map((index) => variables[index]);
     const node = { ...nodeOf({ kind: "custom", inputs, evaluate: () => 0 }, {}), follower, live: true };
@@ -60,19 +58,19 @@ export function planNetwork(factors: Factors, neighbourhoods: readonly Neighbour
   const kept = new Set(neighbourhoods.flatMap((neighbourhood) => neighbourhood.kept));
   const counters: Counter[] = [];
   const costs: Node[] = [];
-  factors.penalties.forEach((each, penalty) => {
-    if (each.implied || kept.has(each)) return;
-    const formula = each.primitive.energy();
-    if (formula.kind === "collisions") counters.push({ penalty, variables: formula.variables, except: formula.except });
-    else costs.push(nodeOf(invariantOf(formula), { penalty }));
+  local.penalties.forEach((each, penalty) => {
+    if (kept.has(each)) return;
+    const measure = each.measure();
+    if (measure.kind === "collisions") counters.push({ penalty, variables: measure.variables, except: measure.except });
+    else costs.push(nodeOf(measure, { penalty }));
   });
-  if (factors.objective) costs.push(nodeOf({ kind: "sum", sum: factors.objective }, {}));
+  if (local.objective) costs.push(nodeOf({ kind: "sum", sum: local.objective }, {}));
   for (const node of [...new Set(defining), ...costs])
     for (const read of node?.reads ?? []) if (!read.isRoot) defineView(read);
   const definitions = inOrder(defining);
   /** Marks what these nodes depend on as live, and counts its connections. */
   const markLive = (roots: readonly Node[]): number => {
-    const mark = (reads: readonly QuboVariable[]): void => {
+    const mark = (reads: readonly Variable[]): void => {
       for (const { index } of reads) if (defining[index]) defining[index].live = true;
     };
     for (const counter of counters) mark(counter.variables.map(carrierOf));
@@ -85,9 +83,9 @@ export function planNetwork(factors: Factors, neighbourhoods: readonly Neighbour
     return connections;
   };
   let priced = costs;
-  if (mayDefer && factors.objective) {
+  if (mayDefer && local.objective) {
     const needed = costs.filter(
-      ({ penalty }) => penalty !== undefined && !boundsCost(factors, factors.penalties[penalty]),
+      ({ penalty }) => penalty !== undefined && !boundsCost(local, local.penalties[penalty]),
     );
     const lean = markLive(needed);
     const wasLive = definitions.map(({ live }) => live);
@@ -101,11 +99,11 @@ export function planNetwork(factors: Factors, neighbourhoods: readonly Neighbour
 }
 
 /** Whether a penalty does no more than keep the objective in its range. */
-function boundsCost({ model }: Factors, { constraint }: Penalty): boolean {
+function boundsCost({ model }: LocalModel, { constraint }: Penalty): boolean {
   const costed = model.objective?.variables ?? [];
-  if (constraint?.kind === "linear" && constraint.variables.length === costed.length)
+  if (constraint.kind === "linear" && constraint.variables.length === costed.length)
     return constraint.variables.every((variable, term) => variable === costed[term]);
-  return costed.length === 1 && constraint?.defines === costed[0];
+  return costed.length === 1 && constraint.defines === costed[0];
 }
 
 /** The variables that a node assigns. */
@@ -114,7 +112,7 @@ export function outputsOf({ target, follower }: Node): readonly number[] {
 }
 
 /** Sums and counters read an affine view straight from its root. */
-export function carrierOf(variable: QuboVariable): QuboVariable {
+export function carrierOf(variable: Variable): Variable {
   return variable.view.kind === "affine" ? variable.root : variable;
 }
 
@@ -135,13 +133,13 @@ function withFoldedSum(invariant: Exclude<Invariant, { kind: "custom" }>): Invar
   const sum = folded(invariant.sum);
   if (invariant.kind !== "member" || sum.terms.length !== 1) return { ...invariant, sum };
   const [[scale, variable]] = sum.terms;
-  const set = domains.intersect(affinePreimage(invariant.set, scale, sum.constant), [variable.low, variable.high]);
+  const set = domains.intersect(domains.affinePreimage(invariant.set, scale, sum.constant), [variable.low, variable.high]);
   return { kind: "member", sum: Expression.of(variable), set };
 }
 
 /** The same sum over distinct carriers. */
 function folded({ terms, constant }: Expression): Expression {
-  const merged = new Map<QuboVariable, number>();
+  const merged = new Map<Variable, number>();
   for (const [a, variable] of terms) {
     const { view, low, high } = variable;
     if (low === high && variable.isRoot) constant += a * low;

@@ -1,5 +1,5 @@
 import * as domains from "../../../model/domain.js";
-import type { QuboVariable } from "../../../qubo/variable.js";
+import type { Variable } from "../invariants/variable.js";
 import type { Choice, Invariant } from "../invariants/invariant.js";
 import { ListsBuilder, type Lists } from "./lists.js";
 import type { Node } from "./plan.js";
@@ -30,7 +30,7 @@ export class Wiring {
   /** By node: the variable that is its sum, as that of a listed test is, or −1. */
   readonly sumVariable: Int32Array;
 
-  constructor(variables: readonly QuboVariable[], nodes: readonly Node[]) {
+  constructor(variables: readonly Variable[], nodes: readonly Node[]) {
     const [terms, readers, eagerSums, testsAt, testsFrom] = Array.from({ length: 5 }, () => new ListsBuilder());
     this.listBase = new Float64Array(variables.length).fill(NaN);
     this.sumVariable = new Int32Array(nodes.length).fill(-1);
@@ -76,7 +76,7 @@ export class Wiring {
 }
 
 /** Whether the sum is never clamped to its target's domain. */
-function isShortExactSum(invariant: Invariant, { domain }: QuboVariable): boolean {
+function isShortExactSum(invariant: Invariant, { domain }: Variable): boolean {
   if (invariant.kind !== "sum" || invariant.sum.terms.length > MAX_EAGER_TERMS) return false;
   return domains.isSubset([invariant.sum.low, invariant.sum.high], domain);
 }

@@ -1,6 +1,6 @@
 import { highest, isFixed, lowest } from "../../../model/domain.js";
 import type { AllDifferent, Circuit, Constraint, Element, Inverse } from "../../../model/model.js";
-import type { Penalty } from "../../../qubo/factored.js";
+import type { Penalty } from "../local-model/local-model.js";
 import type { Structure } from "./structure.js";
 
 /** `variable` is the position of the member that holds `value`, plus `offset`. */

@@ -122,12 +122,12 @@ export class Ordering {
 }
 
 /** By candidate: the earliest place in the search order at which one of its bounds is put in force, if there is any. */
-function firstStages({ model, factors }: Structure, candidates: Iterable<Candidate>): Map<number, number> {
+function firstStages({ model, local }: Structure, candidates: Iterable<Candidate>): Map<number, number> {
   const latest = new Int32Array(model.variables.length).fill(-1);
   const latestOf = (variables: readonly number[]): number =>
     variables.reduce((most, variable) => Math.max(most, latest[variable]), -1);
   [...hintedVariables(model)].forEach((hinted, at) => (latest[hinted] = at));
-  for (const { target, inputs } of factors.dependencies) latest[target] = latestOf(inputs);
+  for (const { target, inputs } of local.analysis.definitions) latest[target] = latestOf(inputs);
   const stages = new Map<number, number>();
   for (const { variable, bounds } of candidates) {
     const own = bounds.map(({ waivers }) => latestOf(waivers.flatMap(inputsOf))).filter((stage) => stage >= 0);

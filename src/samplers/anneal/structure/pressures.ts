@@ -28,7 +28,7 @@ export function scaled(pressure: Pressure, coefficient: number): Pressure {
 
 /** By variable: the pressure of the objective, and of all constraints but the requirements' tests on the variable itself. */
 export function indirectPressures(structure: Structure): Uint8Array {
-  const { model, definers, factors } = structure;
+  const { model, definers, local } = structure;
   const pressures = new Uint8Array(model.variables.length);
   const press = ({ coefficients, variables }: Sum, pressure: Pressure, skipped: number = -1): void =>
     variables.forEach((variable, term) => {
@@ -46,7 +46,7 @@ export function indirectPressures(structure: Structure): Uint8Array {
       if (definers[variable]) pressures[variable] |= scaled(pressureInto(allowed), sum.coefficients[term]);
     });
   }
-  for (const { constraint, target, inputs } of factors.dependencies.toReversed()) {
+  for (const { constraint, target, inputs } of local.analysis.definitions.toReversed()) {
     const pressure: Pressure = pressures[target];
     if (constraint.kind === "table") pressAll(inputs, Pressure.Both);
     else if (pressure === Pressure.None) continue;

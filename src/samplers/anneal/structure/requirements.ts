@@ -40,12 +40,12 @@ export function inputsOf({ sum, literal }: Test): readonly number[] {
   return literal ? [literal.variable] : sum.variables;
 }
 
-const known = new WeakMap<Structure["factors"], Requirement[]>();
+const known = new WeakMap<Structure["local"], Requirement[]>();
 
 /** The linear constraints and the formulas over them, as clauses of tests. */
 export function requirementsOf(structure: Structure): readonly Requirement[] {
-  const requirements = known.get(structure.factors) ?? new Unfolder(structure).unfold();
-  known.set(structure.factors, requirements);
+  const requirements = known.get(structure.local) ?? new Unfolder(structure).unfold();
+  known.set(structure.local, requirements);
   return requirements;
 }
 
@@ -63,7 +63,7 @@ class Unfolder {
 
   unfold(): Requirement[] {
     const { structure } = this;
-    const targets = new Map(structure.factors.dependencies.map(({ constraint, target }) => [constraint, target]));
+    const targets = new Map(structure.local.analysis.definitions.map(({ constraint, target }) => [constraint, target]));
     for (const constraint of structure.model.constraints) {
       const target = targets.get(constraint);
       if (constraint.kind === "linear" && target === undefined) {

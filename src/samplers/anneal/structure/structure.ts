@@ -1,7 +1,8 @@
 import { substituted } from "../../../model/affine.js";
 import { highest, isFixed, lowest, type Domain } from "../../../model/domain.js";
 import { objectiveVariableOf, type Affine, type Constraint, type Global, type Model } from "../../../model/model.js";
-import type { Factors, Penalty } from "../../../qubo/factored.js";
+import { groupBy } from "../../../support/collections.js";
+import type { LocalModel, Penalty } from "../local-model/local-model.js";
 import type { Neighbourhood } from "../neighbourhoods/neighbourhood.js";
 
 /** A linear definition is inlined if it comes to no more terms than this. */
@@ -31,22 +32,22 @@ export class Structure {
   private expansions: (Affine | undefined)[] | undefined;
   /** By slot: a constant that presolve has left no variable for. */
   private readonly constants = new Map<number, Domain>();
-  private penaltiesByConstraint: Map<Constraint | undefined, Penalty[]> | undefined;
+  private penaltiesByConstraint: Map<Constraint, Penalty[]> | undefined;
 
-  constructor(readonly factors: Factors) {
-    const { variables } = (this.model = factors.model);
-    this.slots = factors.variables.length;
+  constructor(readonly local: LocalModel) {
+    const { variables } = (this.model = local.model);
+    this.slots = local.variables.length;
     this.objectiveVariable = objectiveVariableOf(this.model);
     this.claimed = new Uint8Array(variables.length);
     this.definers = new Array<Constraint | undefined>(variables.length).fill(undefined);
-    for (const { constraint, target } of factors.dependencies) this.definers[target] = constraint;
+    for (const { constraint, target } of local.analysis.definitions) this.definers[target] = constraint;
   }
 
   /** Who reads whom. The variables come first, and then a vertex for each neighbourhood with inputs. */
   get readers(): readonly (readonly number[])[] {
     if (this.graph) return this.graph;
     const graph = (this.graph = this.model.variables.map((): number[] => []));
-    for (const { target, inputs } of this.factors.dependencies) for (const input of inputs) graph[input].push(target);
+    for (const { target, inputs } of this.local.analysis.definitions) for (const input of inputs) graph[input].push(target);
     for (const { variables, inputs } of this.dependent) {
       const vertex = graph.push([...variables]) - 1;
       for (const input of inputs ?? []) graph[input].push(vertex);
@@ -65,7 +66,7 @@ export class Structure {
     const expansions = (this.expansions = this.model.variables.map(({ domain }): Affine | undefined =>
       isFixed(domain) ? { coefficients: [], variables: [], constant: domain[0] } : undefined,
     ));
-    for (const { constraint, target, inputs } of this.factors.dependencies) {
+    for (const { constraint, target, inputs } of this.local.analysis.definitions) {
       if (constraint.kind !== "linear" || inputs.length > MAX_INLINED || target === this.objectiveVariable) continue;
       const own = constraint.coefficients[constraint.variables.indexOf(target)];
       const coefficients = constraint.coefficients.filter((_, term) => constraint.variables[term] !== target);
@@ -157,17 +158,13 @@ export class Structure {
   }
 
   penaltiesOf(constraint: Constraint): Penalty[] {
-    if (!this.penaltiesByConstraint) {
-      const lists = (this.penaltiesByConstraint = new Map<Constraint | undefined, Penalty[]>());
-      for (const penalty of this.factors.penalties.filter(({ implied }) => !implied))
-        if (!lists.get(penalty.constraint)?.push(penalty)) lists.set(penalty.constraint, [penalty]);
-    }
+this.penaltiesByConstraint ??= groupBy(this.local.penalties, (penalty) => penalty.constraint);
     return this.penaltiesByConstraint.get(constraint) ?? [];
   }
 
   /** The penalties that some globals were lowered to. Presolve may have merged other constraints into them. */
   penaltiesOfGlobals(globals: readonly Global[]): Penalty[] {
     const origins = new Set(globals.map(({ origin }) => origin));
-    return this.factors.penalties.filter(({ origin }) => origins.has(origin));
+    return this.local.penalties.filter(({ constraint }) => origins.has(constraint.origin));
   }
 }
