@@ -35,7 +35,9 @@ function stagesAfter(stage) {
 }
 
 const importDirection = [
-  ...stages.slice(0, -1).map((stage) => forbidImports(stage, stagesAfter(stage), `${stage} may import only from earlier stages.`)),
+  ...stages
+    .slice(0, -1)
+    .map((stage) => forbidImports(stage, stagesAfter(stage), `${stage} may import only from earlier stages.`)),
   ...["exact", "samplers/anneal"].map((folder) =>
     forbidImports(
       folder,

@@ -19,7 +19,7 @@ export async function compileToFile(files: string[], flags: CompileFlags): Promi
   }
   const { compiled } = await compileInput(files, flags, {
     isExport: true,
-    target: format === "cqm" ? "none" : "flips",
+    needsNoQubo: format === "cqm",
   });
   await writeOutput(output, exportChunks(compiled, format, { maxTerms }));
 }

@@ -167,4 +167,3 @@ export function affinePreimage(set: Domain, scale: number, offset: number): Doma
     }),
   );
 }
-

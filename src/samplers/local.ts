@@ -29,10 +29,7 @@ export function localSampler(name: LocalSamplerName): Sampler {
   };
 }
 
-async function* search(
-  name: LocalSamplerName,
-  task: SamplingTask,
-): AsyncGenerator<SamplerEvent> {
+async function* search(name: LocalSamplerName, task: SamplingTask): AsyncGenerator<SamplerEvent> {
   const { model, seed, threads, enumerate, shown, original, signal } = task;
   const briefs = Array.from({ length: threads }, (_, stream): Brief => {
     return { methods: methodsOf(name, stream, threads), seed, stream, enumerate, shown, original };

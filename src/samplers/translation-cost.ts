@@ -11,7 +11,8 @@ export function isQuickToTranslate({ variables, constraints }: Model): boolean {
   let values = 0;
   for (const constraint of constraints) {
     if (constraint.kind === "table") values += constraint.rows.length;
-    for (const variable of scopeOf(constraint)) values += Math.min(sizeOf(variables[variable].domain), MAX_COUNTED_VALUES);
+    for (const variable of scopeOf(constraint))
+      values += Math.min(sizeOf(variables[variable].domain), MAX_COUNTED_VALUES);
   }
   return values <= MAX_QUICK_VALUES;
 }

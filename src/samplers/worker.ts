@@ -13,11 +13,7 @@ const REPORTS_PER_DIAGNOSIS = 16;
 
 /** Searches and reports until the thread is terminated. */
 async function work(port: MessagePort, { model, brief, expanded }: WorkerOrder): Promise<void> {
-  const portfolio = new Portfolio(
-    model,
-    () => expanded as ExpandedQubo,
-    brief,
-  );
+  const portfolio = new Portfolio(model, () => expanded as ExpandedQubo, brief);
   port.on("message", (values: Assignment) => portfolio.adopt(values));
   for (let reports = 0; !portfolio.exhausted; reports++) {
     const end = performance.now() + REPORT_INTERVAL_MS;

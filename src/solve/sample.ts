@@ -82,7 +82,8 @@ class Run {
         const isWhole =
           !current.presolved.omitsSolutions || current.model.objective !== undefined || referee.accepted === 0;
         if (current.approximations.length === 0 && isWhole) this.proof = closedBy;
-        if (mayMove && closedBy && !stopper.signal.aborted) stage = current.next(!this.sampler.needsNoQubo, true, below());
+        if (mayMove && closedBy && !stopper.signal.aborted)
+          stage = current.next(!this.sampler.needsNoQubo, true, below());
         if (stopper.signal.aborted) return;
       } finally {
         clearTimeout(timer);

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { BUILTINS } from "../../src/model/lower/builtins.js";
 import { readModel } from "../../src/model/read.js";
 import { LETTERS, MEANINGS } from "../model/meanings.js";
-import { expectAnnealedSound, expectSound } from "./sound.js";
+import { expectFaithful } from "../samplers/anneal/walkers.js";
+import { expectSound } from "./sound.js";
 
 /** Narrower than in the tests of meaning, so that every matrix can be minimised exactly. */
 function declare(name: string) {
@@ -19,5 +20,5 @@ test.each(calls)("the penalty of %s is sound over all bit vectors", (call) => {
   const declarations = [...new Set(call.match(/\b[a-z]\b/g))].map(declare).join("\n");
   const model = readModel(`${declarations}\nconstraint ${call};\nsolve satisfy;`, "test.fzn");
   expect(expectSound(model)).toBeDefined();
-  expectAnnealedSound(model);
+  expectFaithful(model);
 });

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { costAt, type Model } from "../../src/model/model.js";
 import { restore } from "../../src/presolve/presolved.js";
 import { decoderOf } from "../../src/qubo/decoding.js";
-import { decodeBits, type Decoded } from "../../src/qubo/layout.js";
+import type { Decoded } from "../../src/qubo/layout.js";
 import type { Matrix } from "../../src/qubo/matrix.js";
 import { WeightedQubo } from "../../src/qubo/weighted.js";
 import { provedWeights } from "../../src/qubo/weights/proved.js";
@@ -46,27 +46,6 @@ export function expectSound(
   const energyFor = (cost: number) => qubo.weighting.objective * (qubo.formulation.objective?.valueFor(cost) ?? 0);
   if (!expectGroundStates(compiled, solutions, matrix, decoderOf(qubo.decoding), energyFor, maxWidth)) return undefined;
   return parts.filter(({ role }) => role === "constraint").map(({ form }) => form);
-}
-
-/** The same for the QUBO that `anneal` searches, under weights far above any gain. Tells whether it could be checked. */
-export function expectAnnealedSound(model: Model, options: CompileOptions = {}, maxWidth?: number) {
-  const compiled = compile(model, options);
-  if (compiled.presolved.refuted) return false;
-  const { annealed } = compiled;
-  const { penalties, variables } = annealed.factors;
-  const matrix = annealed.expandUnder({
-    objective: 1,
-    penalties: penalties.map(() => 1e4),
-    variables: variables.map(() => 1e8),
-  });
-  return expectGroundStates(
-    compiled,
-    enumerate(model),
-    matrix,
-    (bits) => decodeBits(annealed.layouts, bits),
-    (cost) => cost,
-    maxWidth,
-  );
 }
 
 function expectGroundStates(

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import type { Model } from "../../src/model/model.js";
 import { looseModels, pairCostModels } from "../support/loose-models.js";
 import { KINDS, randomModels } from "../support/random-models.js";
-import { expectAnnealedSound, expectSound, SETTINGS } from "./sound.js";
+import { expectSound, SETTINGS } from "./sound.js";
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 25);
 const MAX_WIDTH = 16;
@@ -13,7 +13,6 @@ describe.each(SETTINGS)("the ground states are the solutions, with %j", (options
     let proved = 0;
     const property = fc.property(models, (model) => {
       proved += expectSound(model, options, MAX_WIDTH)?.length ?? 0;
-      expectAnnealedSound(model, options, MAX_WIDTH);
     });
     fc.assert(property, { seed: 1, numRuns: runs });
     expect(proved).toBeGreaterThan(0);

@@ -6,6 +6,7 @@ import { AnnealSearch } from "../../../src/samplers/anneal/anneal-search.js";
 import { findNeighbourhoods, Narrowing } from "../../../src/samplers/anneal/neighbourhoods/finders.js";
 import { repair } from "../../../src/samplers/anneal/repair.js";
 import { Walker } from "../../../src/samplers/anneal/walker.js";
+import { localModelOf } from "../../../src/samplers/anneal/local-model/build.js";
 import { compile } from "../../../src/solve/compile.js";
 import { Random } from "../../../src/support/random.js";
 import { enumerate } from "../../model/solutions.js";
@@ -14,8 +15,8 @@ import { KINDS } from "../../support/random-models.js";
 import { declare, modelOf, names, queensTables } from "../../translate/flatzinc.js";
 
 function searchOf(original: Model, seed = 1) {
-  const { presolved, annealed } = compile(original);
-  return { model: presolved.model, search: new AnnealSearch(presolved.model, annealed, { seed, stream: 0 }) };
+  const { presolved } = compile(original);
+  return { model: presolved.model, search: new AnnealSearch(presolved.model, { seed, stream: 0 }) };
 }
 
 test("it reaches the optimum of small models of every kind, by solutions that keep improving", () => {
@@ -49,8 +50,8 @@ test("after adopting the optimum it offers nothing more", () => {
 });
 
 test("a repair leaves a solution as it is, and mends a near miss", () => {
-  const { presolved, annealed } = compile(modelOf(queensTables(8)));
-  const mend = repair({ annealed, seed: 1 }, 600_000);
+  const { presolved } = compile(modelOf(queensTables(8)));
+  const mend = repair({ model: presolved.model, seed: 1 }, 600_000);
   const solution = Float64Array.of(1, 5, 8, 6, 3, 7, 2, 4);
   expect(mend(solution)).toEqual(solution);
   expect(firstViolation(presolved.model, mend(solution.with(3, 1))!)).toBeUndefined();
@@ -81,9 +82,9 @@ test("a costly objective is left out until the first solution, whose cost must s
     expect(solutions.map((solution) => firstViolation(model, solution))).toEqual(solutions.map(() => undefined));
     expect(costAt(model, solutions.at(-1)!)).toBe(-most);
   }
-  const { annealed } = compile(modelOf(items(1600), "maximize cost"));
-  const found = findNeighbourhoods(annealed.factors, new Random(1), { narrowing: Narrowing.None, doubted: new Set() });
-  expect([true, false].map((mayDefer) => new Walker(annealed, found, new Random(1), mayDefer).defers)).toEqual([
+  const local = localModelOf(compile(modelOf(items(1600), "maximize cost")).presolved.model);
+  const found = findNeighbourhoods(local, new Random(1), { narrowing: Narrowing.None, doubted: new Set() });
+  expect([true, false].map((mayDefer) => new Walker(local, found, new Random(1), mayDefer).defers)).toEqual([
     true,
     false,
   ]);

@@ -6,6 +6,7 @@ import { AnnealSearch } from "../../../src/samplers/anneal/anneal-search.js";
 import { searchBeam } from "../../../src/samplers/anneal/beam/beam.js";
 import { Candidates } from "../../../src/samplers/anneal/beam/candidates.js";
 import { layersOf } from "../../../src/samplers/anneal/beam/layers.js";
+import { localModelOf } from "../../../src/samplers/anneal/local-model/build.js";
 import { compile } from "../../../src/solve/compile.js";
 import { Random } from "../../../src/support/random.js";
 import { solve } from "../../differential/solve.js";
@@ -25,9 +26,10 @@ function run(w: Writer, letters: string[], size: number, next: () => number) {
 }
 
 function beamOn(text: string, width: number) {
-  const { annealed, presolved } = compile(readModel(text, "m"));
-  const walker = walkerOf(annealed, 1);
-  const layers = layersOf(walker.state, annealed.factors.model, walker.unowned);
+  const { presolved } = compile(readModel(text, "m"));
+  const local = localModelOf(presolved.model);
+  const walker = walkerOf(local, 1);
+  const layers = layersOf(walker.state, local.model, walker.unowned);
   if (!layers) return undefined;
   const search = searchBeam(walker.state, layers, width, new Random(1));
   let next = search.next();
@@ -79,8 +81,8 @@ test("the annealer finds a long word that two automata accept together, where on
   const letters = span(1, 150).map(() => w.variable("1..3"));
   const [first, second] = [0, 1].map(() => run(w, letters, 60, () => w.between(1, 60)));
   first.forEach((state, at) => at > 2 && w.post(`int_le(${state}, ${second[at]})`));
-  const { annealed, presolved } = compile(readModel(w.minimize([w.variable("0..1")], [1], inOrder(letters)), "m"));
-  const search = new AnnealSearch(presolved.model, annealed, { seed: 1, stream: 0 });
+  const { presolved } = compile(readModel(w.minimize([w.variable("0..1")], [1], inOrder(letters)), "m"));
+  const search = new AnnealSearch(presolved.model, { seed: 1, stream: 0 });
   const solution = span(1, 30).reduce((found?: Float64Array) => found ?? search.step(), undefined);
   expect(solution).toBeDefined();
   expect(firstViolation(presolved.model, solution!)).toBeUndefined();

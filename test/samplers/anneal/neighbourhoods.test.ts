@@ -2,14 +2,14 @@ import { describe, expect, test } from "vitest";
 import { firstViolation, holds } from "../../../src/model/holds.js";
 import { costAt } from "../../../src/model/model.js";
 import { readModel } from "../../../src/model/read.js";
-import { energyOf } from "../../../src/qubo/matrix.js";
 import { AnnealSearch } from "../../../src/samplers/anneal/anneal-search.js";
+import { localModelOf } from "../../../src/samplers/anneal/local-model/build.js";
 import { compile } from "../../../src/solve/compile.js";
 import { Random } from "../../../src/support/random.js";
 import { solve } from "../../differential/solve.js";
 import { span } from "../../model/solutions.js";
 import { SHAPES, Writer } from "./structured-models.js";
-import { walkerOf } from "./walkers.js";
+import { energyAfresh, walkerOf } from "./walkers.js";
 
 const SEEDS = span(1, Number(process.env.PROPERTY_RUNS ?? 300) / 20);
 
@@ -20,24 +20,19 @@ describe.each(Object.entries(SHAPES))("%s", (_, [kind, write]) => {
       return { seed, text, compiled: compile(readModel(text, "m")) };
     }).filter(({ compiled }) => !compiled.presolved.refuted);
 
-  test(`are moved by a ${kind}, which keeps what it says, at the matrix's energy`, () => {
+  test(`are moved by a ${kind}, which keeps what it says, at the right energy`, () => {
     let recognised = 0;
     for (const { seed, text, compiled } of cases()) {
-      const qubo = compiled.annealed;
-      const walker = walkerOf(qubo, seed);
+      const walker = walkerOf(localModelOf(compiled.presolved.model), seed);
       if (walker.kinds.includes(kind)) recognised++;
-      const weights = walker.weightsInForce();
-      const matrix = qubo.expandUnder(weights);
-      const kept = qubo.factors.penalties.filter(
-        (_, at) =>
-          weights.penalties[at] === 0 && !walker.kinds.includes("Symmetries") && !walker.kinds.includes("Subcircuit"),
-      );
+      const presumes = walker.kinds.includes("Symmetries") || walker.kinds.includes("Subcircuit");
+      const kept = presumes ? [] : walker.kept;
       for (let round = 0; round < 40; round++) {
         walker.walk(10, round % 2 === 0 ? 1e6 : 1, -Infinity);
         const values = walker.filled(walker.snapshot());
-        expect(walker.state.energy, text).toBeCloseTo(energyOf(matrix, qubo.encode(values)), 3);
+        expect(walker.state.energy, text).toBeCloseTo(energyAfresh(walker), 3);
         expect(
-          kept.filter(({ constraint }) => !holds(constraint!, values)),
+          kept.filter(({ constraint }) => !holds(constraint, values)),
           text,
         ).toEqual([]);
       }
@@ -49,7 +44,7 @@ describe.each(Object.entries(SHAPES))("%s", (_, [kind, write]) => {
     for (const { seed, text, compiled } of cases()) {
       const { model } = compiled.presolved;
       const optimum = (await solve(text, { sampler: "exact" })).solutions.at(-1)?.objective;
-      const search = new AnnealSearch(model, compiled.annealed, { seed, stream: 0 });
+      const search = new AnnealSearch(model, { seed, stream: 0 });
       let best: number | undefined;
       for (let step = 0; step < 600 && best !== optimum; step++) {
         const solution = search.step();
@@ -74,8 +69,9 @@ test("a job shop is feasible in every state, with each task as early as its orde
       for (const b of tasks.slice(0, at))
         w.post(`bool_clause([${w.before(a.start, a.length, b.start)}, ${w.before(b.start, b.length, a.start)}], [])`);
   }
-  const { annealed, presolved } = compile(readModel(w.minimize(jobs.map((job) => job[3].start)), "m"));
-  const walker = walkerOf(annealed, 1);
+  const { presolved } = compile(readModel(w.minimize(jobs.map((job) => job[3].start)), "m"));
+  const local = localModelOf(presolved.model);
+  const walker = walkerOf(local, 1);
   const states = new Set<string>();
   for (let round = 0; round < 1500; round++) {
     walker.walk(1, 1e9, -Infinity);

@@ -1,26 +1,25 @@
 import { describe, expect, test } from "vitest";
 import { fromValues } from "../../../src/model/domain.js";
 import { firstViolation } from "../../../src/model/holds.js";
-import { energyOf } from "../../../src/qubo/matrix.js";
 import { distinctValues } from "../../../src/samplers/anneal/neighbourhoods/matching.js";
+import { localModelOf } from "../../../src/samplers/anneal/local-model/build.js";
 import { compile } from "../../../src/solve/compile.js";
 import { Random } from "../../../src/support/random.js";
 import { solve } from "../../differential/solve.js";
 import { declare, modelOf, names } from "../../translate/flatzinc.js";
-import { walkerOf } from "./walkers.js";
+import { energyAfresh, walkerOf } from "./walkers.js";
 
-/** The states of a hot walk, each checked against the matrix, and whether each is a solution. */
+/** The states of a hot walk, each with its energy checked, and whether each is a solution. */
 function wander(items: string, steps: number) {
-  const { presolved, annealed: qubo } = compile(modelOf(items));
-  const walker = walkerOf(qubo, 1);
-  const matrix = qubo.expandUnder(walker.weightsInForce());
+  const { presolved } = compile(modelOf(items));
+  const walker = walkerOf(localModelOf(presolved.model), 1);
   const states = new Map<string, boolean>();
   for (let step = 0; step < steps; step++) {
     walker.walk(1, 1e9, -Infinity);
     const values = walker.filled(walker.snapshot());
     const key = values.subarray(0, presolved.model.variables.length).join();
     if (states.has(key)) continue;
-    expect(walker.state.energy).toBeCloseTo(energyOf(matrix, qubo.encode(values)));
+    expect(walker.state.energy).toBeCloseTo(energyAfresh(walker));
     states.set(key, firstViolation(presolved.model, values.slice(0, presolved.model.variables.length)) === undefined);
   }
   return [...states.values()];

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { readModel } from "../../../src/model/read.js";
 import { distinctiveNodes } from "../../../src/samplers/anneal/structure/nearest.js";
+import { localModelOf } from "../../../src/samplers/anneal/local-model/build.js";
 import { compile } from "../../../src/solve/compile.js";
 import { Random } from "../../../src/support/random.js";
 import { span } from "../../model/solutions.js";
@@ -21,9 +22,11 @@ test("a plan is computed forwards from its actions, through cases that a Boolean
     w.post(`bool_clause([${stands}], [${goes}])`);
     for (const row of [x, y]) w.post(`bool_clause([${moves(row, at, 0)}, ${goes}], [])`);
   });
-  const { annealed } = compile(readModel(w.minimize([w.variable("0..1")], [1], inOrder(actions)), "m"));
-  const walker = walkerOf(annealed, 1);
-  const indexOf = (name: unknown) => annealed.factors.variables.findIndex((each) => each.name === name);
+  const local = localModelOf(
+    compile(readModel(w.minimize([w.variable("0..1")], [1], inOrder(actions)), "m")).presolved.model,
+  );
+  const walker = walkerOf(local, 1);
+  const indexOf = (name: unknown) => local.variables.findIndex((each) => each.name === name);
   const values = walker.snapshot();
   actions.forEach((action, at) => (values[indexOf(action)] = at % 3 === 0 ? 1 : 2));
   walker.load(values);
@@ -39,8 +42,10 @@ test("a Boolean state that is carried over unless an action changes it follows t
     w.post(`bool_clause([${stays}, ${w.equal(action, 2)}], [])`);
   });
   w.post(`bool_clause([${states[0]}, ${w.equal(actions[0], 3)}], [])`);
-  const { annealed } = compile(readModel(w.minimize([w.variable("0..1")], [1], inOrder(actions)), "m"));
-  expect(walkerOf(annealed, 1).kinds.filter((kind) => kind === "Follower").length).toBeGreaterThanOrEqual(6);
+  const local = localModelOf(
+    compile(readModel(w.minimize([w.variable("0..1")], [1], inOrder(actions)), "m")).presolved.model,
+  );
+  expect(walkerOf(local, 1).kinds.filter((kind) => kind === "Follower").length).toBeGreaterThanOrEqual(6);
 });
 
 test("copies of a depot, and nodes without distances, are not distinctive", () => {

@@ -189,7 +189,7 @@ export class RowIndex {
     this.byValue ??= this.variables.map((_, c) => {
       const lists = new Map<number, number[]>();
       for (let row = 0; row < this.count; row++) {
-appendTo(lists, this.rows[row * this.columns.length + c], row);
+        appendTo(lists, this.rows[row * this.columns.length + c], row);
       }
       return lists;
     });

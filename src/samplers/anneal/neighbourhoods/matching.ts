@@ -1,4 +1,13 @@
-import { contains, highest, isFixed, lowest, nearest, sizeOf, valueAtRank, type Domain } from "../../../model/domain.js";
+import {
+  contains,
+  highest,
+  isFixed,
+  lowest,
+  nearest,
+  sizeOf,
+  valueAtRank,
+  type Domain,
+} from "../../../model/domain.js";
 import type { Random } from "../../../support/random.js";
 
 const CYCLE_ATTEMPTS = 20;

@@ -45,11 +45,9 @@ const LEAN_SHARE = 0.6;
 export function planNetwork(local: LocalModel, neighbourhoods: readonly Neighbourhood[], mayDefer: boolean): Plan {
   const { variables } = local;
   const defining = new Array<Node | undefined>(variables.length);
-  const defineView = (target: Variable): Node =>
-    (defining[target.index] ??= nodeOf(viewInvariant(target), { target }));
+  const defineView = (target: Variable): Node => (defining[target.index] ??= nodeOf(viewInvariant(target), { target }));
   for (const variable of variables) if (variable.view.kind !== "affine") defineView(variable);
-  for (const { target, invariant } of local.definitions)
-    defining[target.index] = nodeOf(invariant(), { target });
+  for (const { target, invariant } of local.definitions) defining[target.index] = nodeOf(invariant(), { target });
   for (const follower of neighbourhoods.filter(({ follow }) => follow)) {
     const inputs = (follower.inputs ?? []).map((index) => variables[index]);
     const node = { ...nodeOf({ kind: "custom", inputs, evaluate: () => 0 }, {}), follower, live: true };
@@ -84,9 +82,7 @@ export function planNetwork(local: LocalModel, neighbourhoods: readonly Neighbou
   };
   let priced = costs;
   if (mayDefer && local.objective) {
-    const needed = costs.filter(
-      ({ penalty }) => penalty !== undefined && !boundsCost(local, local.penalties[penalty]),
-    );
+    const needed = costs.filter(({ penalty }) => penalty !== undefined && !boundsCost(local, local.penalties[penalty]));
     const lean = markLive(needed);
     const wasLive = definitions.map(({ live }) => live);
     if (lean < LEAN_SHARE * markLive(costs)) {
@@ -133,7 +129,10 @@ function withFoldedSum(invariant: Exclude<Invariant, { kind: "custom" }>): Invar
   const sum = folded(invariant.sum);
   if (invariant.kind !== "member" || sum.terms.length !== 1) return { ...invariant, sum };
   const [[scale, variable]] = sum.terms;
-  const set = domains.intersect(domains.affinePreimage(invariant.set, scale, sum.constant), [variable.low, variable.high]);
+  const set = domains.intersect(domains.affinePreimage(invariant.set, scale, sum.constant), [
+    variable.low,
+    variable.high,
+  ]);
   return { kind: "member", sum: Expression.of(variable), set };
 }
 

@@ -47,7 +47,8 @@ export class Structure {
   get readers(): readonly (readonly number[])[] {
     if (this.graph) return this.graph;
     const graph = (this.graph = this.model.variables.map((): number[] => []));
-    for (const { target, inputs } of this.local.analysis.definitions) for (const input of inputs) graph[input].push(target);
+    for (const { target, inputs } of this.local.analysis.definitions)
+      for (const input of inputs) graph[input].push(target);
     for (const { variables, inputs } of this.dependent) {
       const vertex = graph.push([...variables]) - 1;
       for (const input of inputs ?? []) graph[input].push(vertex);
@@ -158,7 +159,7 @@ export class Structure {
   }
 
   penaltiesOf(constraint: Constraint): Penalty[] {
-this.penaltiesByConstraint ??= groupBy(this.local.penalties, (penalty) => penalty.constraint);
+    this.penaltiesByConstraint ??= groupBy(this.local.penalties, (penalty) => penalty.constraint);
     return this.penaltiesByConstraint.get(constraint) ?? [];
   }
 
