@@ -8,9 +8,9 @@ import type { Service } from "./client/service.js";
 import { featureAt } from "./client/solver-filter.js";
 import { chooseSolver, CQM, HYBRID, isOfKind, listSolvers, QPU } from "./client/solvers.js";
 import { measure } from "../embedding/chains.js";
-import { embedProblem, scaleToFit, type Ranges } from "./processor/physical.js";
+import { embedProblem, type Ranges } from "./processor/physical.js";
 import type { LeapOptions } from "./options.js";
-import { forwardParameters } from "./sampling/annealing.js";
+import { forwardParameters, largestScale } from "./sampling/annealing.js";
 import { checkOptions } from "./sampling/check-options.js";
 import { planCqm } from "./sampling/cqm.js";
 import { planHybrid } from "./sampling/hybrid.js";
@@ -44,7 +44,8 @@ export async function qpuDryRun({ qubo, model }: Subject, options: DryRunOptions
   const { signal } = options;
   checkOptions(options);
   const report = (fitted: Fitted, chip: Chip, ranges: Ranges, cost: readonly Row[]): string => {
-    const { scale } = scaleToFit(embedProblem(fitted.ising, fitted.chains, chip, fitted.chainStrength), chip, ranges);
+    const embedded = embedProblem(fitted.ising, fitted.chains, chip, fitted.chainStrength);
+    const scale = largestScale(embedded, chip, ranges, options);
     const step = energyStep(qubo, model) / scale;
     const precision =
       step < Infinity

@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { qpuDryRun } from "../../src/leap/reports.js";
+import { readModel } from "../../src/model/read.js";
+import { compile } from "../../src/solve/compile.js";
 import { hybridTimeLimit } from "../../src/leap/sampling/time.js";
-import { solveOn } from "./harness.js";
+import { MODEL, solveOn } from "./harness.js";
 import { leap, useStandIn } from "./stand-in/fixture.js";
 
 useStandIn();
@@ -111,6 +114,95 @@ test.each([
 ])("on %s, %j submits nothing", async (route, options, message) => {
   expect((await solveOn(route, options)).error).toContain(message);
   expect(leap.jobs).toEqual([]);
+});
+
+describe("the slope of a schedule", () => {
+  const quench = (time: number) => ({
+    schedule: [
+      [0, 0],
+      [10, 0.5],
+      [time, 1],
+    ],
+  });
+
+  test.each([
+    [
+      quench(10.2),
+      "--leap-schedule is too steep: it goes from 0.5 to 1 in 0.2 µs, and this processor needs at least 0.25",
+    ],
+    [
+      {
+        schedule: [
+          [0, 0],
+          [0.254, 0.506],
+          [9, 1],
+        ],
+      },
+      "in 0.25 µs",
+    ],
+    [{ reverse: 0.1, annealingTime: 1 }, "--leap-reverse is too steep"],
+    [
+      {
+        reverse: 0.1,
+        schedule: [
+          [0, 0],
+          [1, 1],
+        ],
+      },
+      "--leap-reverse is too steep",
+    ],
+  ])("is refused in %j before any job", async (options, message) => {
+    expect((await solveOn("qpu", options)).error).toContain(message);
+    expect(leap.jobs).toEqual([]);
+  });
+
+  test.each([quench(10.25), { reverse: 0.2, annealingTime: 1.2 }])("may be the steepest, as in %j", async (options) => {
+    expect((await solveOn("qpu", options, ALL)).error).toBe("");
+  });
+});
+
+describe("under gauges", () => {
+  // Chains far stronger than any coupler set the scale: 1000 / 2 at J = −2, and 1000 / 1 once one is turned positive.
+  const strong = { chainStrength: 1000, embedder: "clique" };
+
+  test("the scale and the energy step are those of the jobs that are sent", async () => {
+    const plain = (await solveOn("qpu", strong)).statistics;
+    const turned = (await solveOn("qpu", { ...strong, gauges: 4 })).statistics;
+    expect([plain.scale, turned.scale]).toEqual([500, 1000]);
+    expect(turned.energyStep).toBeCloseTo(plain.energyStep / 2, 6);
+  });
+
+  test("a dry run gives the same scale", async () => {
+    const compiled = compile(readModel(MODEL, "model.fzn"));
+    const subject = { model: compiled.presolved.model, qubo: compiled.qubo };
+    expect(await qpuDryRun(subject, { ...strong, gauges: 4 })).toMatch(/^scale +1000$/m);
+  });
+});
+
+describe("a parameter for each qubit", () => {
+  const each = (value: number) => {
+    const { properties } = leap.solvers[1];
+    Object.assign(properties.parameters, { flux_biases: "", anneal_offsets: "" });
+    return Array(properties.num_qubits).fill(value);
+  };
+
+  test("flux biases turn auto_scale off", async () => {
+    expect((await solveOn("qpu", { parameters: { flux_biases: each(1e-6) } })).solutions).toHaveLength(1);
+    expect(leap.jobs[0].params).toMatchObject({ auto_scale: false, flux_biases: each(1e-6) });
+  });
+
+  test("anneal offsets keep their sign under a gauge", async () => {
+    await solveOn("qpu", { gauges: 2, parameters: { anneal_offsets: each(0.1) } }, ALL);
+    expect(leap.jobs.map(({ params }) => params.anneal_offsets)).toEqual([each(0.1), each(0.1)]);
+  });
+
+  test("is refused where it has no one meaning", async () => {
+    const errorOf = async (options) => (await solveOn("qpu", options)).error;
+    expect(await errorOf({ gauges: 2, parameters: { flux_biases: each(1e-6) } })).toContain("--leap-gauges");
+    expect(await errorOf({ parameters: { flux_biases: each(0), auto_scale: true } })).toContain("with auto_scale");
+    expect(await errorOf({ parameters: { anneal_offsets: [0.1] } })).toContain("a number for each of the");
+    expect(leap.jobs).toEqual([]);
+  });
 });
 
 test("a run warns of noise only if its smallest step is below it", async () => {

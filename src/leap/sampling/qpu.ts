@@ -9,7 +9,7 @@ import { embedWithCache, recall } from "../processor/cache.js";
 import type { Chains } from "../../embedding/chains.js";
 import { embedProblem, scaleToFit } from "../processor/physical.js";
 import { DEFAULTS } from "../options.js";
-import { forwardParameters, gauged, gaugeOf, reverseParameters } from "./annealing.js";
+import { forwardParameters, gauged, gaugeOf, largestScale, reverseParameters } from "./annealing.js";
 import { AnswerReader } from "./answer-reader.js";
 import { chainsDigest, matrixDigest, newLabel, provenanceOf } from "./label.js";
 import { chainStatistics, chipName, fit, processorOf, sideBySide } from "./qpu-plan.js";
@@ -33,8 +33,7 @@ export const qpu: Route = {
       series?.clique,
     );
     const embedded = embedProblem(ising, chains, chip, chainStrength);
-    const scaled = scaleToFit(embedded, chip, properties);
-    const { scale } = scaled;
+    const scale = largestScale(embedded, chip, properties, options);
     const step = energyStep(qubo, model) / scale;
     const warning = noiseWarning(step);
     if (warning && !(Number(statistics.energyStep) < NOISE_LEVEL)) options.report?.(`warning: ${warning}`);
@@ -59,7 +58,7 @@ export const qpu: Route = {
       const signOf = gaugeOf(gauge);
       const data =
         gauge === 0
-          ? (plain ??= encodeQp(scaled, properties))
+          ? (plain ??= encodeQp(scaleToFit(embedded, chip, properties), properties))
           : encodeQp(scaleToFit(gauged(embedded, signOf), chip, properties), properties);
       const start = options.reverse ? reader.best?.bits : undefined;
       const backward =

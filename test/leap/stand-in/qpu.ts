@@ -50,6 +50,9 @@ export function acceptQpu({ type, data, params }, properties, { noise, cooling }
   const annealTime = schedule?.at(-1)[0] ?? params.annealing_time ?? 20;
   demand(!schedule || params.annealing_time === undefined, "both a schedule and annealing_time");
   demand(!!start === (schedule?.[0][1] === 1), "a reverse schedule and an initial state go together");
+  const slopes = schedule?.slice(1).map(([t, s], at) => Math.abs(s - schedule[at][1]) / (t - schedule[at][0])) ?? [];
+  for (const slope of slopes) demandWithin(slope, [0, 1 / properties.annealing_time_range[0] + 1e-10], "a slope");
+  demand(!params.flux_biases || params.auto_scale === false, "flux_biases with auto_scale");
   const isState = (spin: number, qubit: number) => (active.includes(qubit) ? Math.abs(spin) === 1 : spin === 3);
   demand(!start || (start.length === properties.num_qubits && start.every(isState)), "initial_state is wrong");
   demand(Number.isInteger(reads), "num_reads is no integer");
