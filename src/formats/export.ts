@@ -6,7 +6,7 @@ import { compiledText, type Exportable } from "./compiled-text.js";
 import { cooText, qbsolvText } from "./coordinates.js";
 import { cqmFile } from "./cqm.js";
 import { isingOf } from "./ising.js";
-import { lpText } from "./lp.js";
+import { lpText, quadraticLpText } from "./lp.js";
 import type { Format } from "./names.js";
 import { inChunks } from "./text.js";
 
@@ -21,6 +21,7 @@ const WRITERS: Record<
   qbsolv: (matrix) => inChunks(qbsolvText(matrix)),
   ising: (matrix) => inChunks(cooText(isingOf(matrix), "SPIN")),
   lp: (matrix) => inChunks(lpText(matrix)),
+  "lp-quadratic": (matrix) => inChunks(quadraticLpText(matrix)),
 };
 
 /** The file's content, piece by piece. Any refusal comes from this call, before the first piece. */

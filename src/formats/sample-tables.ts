@@ -1,8 +1,6 @@
 import { QuboError, type Place } from "../support/errors.js";
 import { printable } from "./json.js";
 
-// Samples as other tools print them. Each reader gives undefined for a file that is not of its kind.
-
 /** The cells of a sample's bits, bit 0 first, or all of them run together. */
 export interface SampleText {
   readonly cells: readonly string[];
@@ -11,10 +9,6 @@ export interface SampleText {
 
 const BIT_NAME = /^x?(0|[1-9]\d*)$/;
 const CELL = /(?:^|[,;\t])[ ]*(?:"((?:[^"]|"")*)"[ ]*|([^,;\t]*))/g;
-/** A bit of our LP file and its value, as HiGHS, CBC, Gurobi, SCIP and GLPK list them, or CPLEX in XML. */
-const MIP_ENTRY =
-  /^\s*(?:\d+\s+)?x(\d+)\s+(?:\*\s+)?([-+.\d][^\s,;]*)(?:\s|$)|<variable name="x(\d+)".*? value="([^"]*)"/;
-const INTEGRALITY = 1e-4;
 
 function cellsOf(line: string): string[] {
   // With semicolons between the cells, a comma is a decimal mark.
@@ -22,7 +16,7 @@ function cellsOf(line: string): string[] {
   return Array.from(` ${marked}`.matchAll(CELL), ([, quoted, plain]) => (quoted ?? plain).trim());
 }
 
-/** A table whose header names each bit, in any order. Other columns, and the rows above it, are skipped. */
+/** A table whose header names each bit, in any order. Other columns, and the rows above it, are skipped. Undefined without one. */
 export function readTable(lines: readonly string[], file: string, bits: number): SampleText[] | undefined {
   const isHeader = (cells: string[]): boolean =>
     cells.some((cell) => BIT_NAME.test(cell)) &&
@@ -52,34 +46,4 @@ export function readTable(lines: readonly string[], file: string, bits: number):
       refuse(`the row has ${cells.length} cells, and the header ${header.length}`, position);
     return [{ cells: columns.map((column) => cells[column]), place: { file, line: position + 1 } }];
   });
-}
-
-/** qbsolv prints each solution's bits on the line after its count of bits. */
-export function readQbsolv(lines: readonly string[], file: string): SampleText[] | undefined {
-  const samples = lines.flatMap((line, position) =>
-    /^\s*\d+ (Number of bits in solution|bits,\s+find M)/.test(line)
-      ? [{ cells: [...(lines[position + 1] ?? "").trim()], place: { file, line: position + 2 } }]
-      : [],
-  );
-  return samples.length > 0 ? samples : undefined;
-}
-
-/** One solution of our LP file. Several solvers leave out the zeros, and HiGHS goes on with dual values. */
-export function readMipSolution(lines: readonly string[], file: string, bits: number): SampleText[] | undefined {
-  const end = lines.findIndex((line) => /^# Dual solution/.test(line));
-  const cells = new Map<number, string>();
-  lines.slice(0, end < 0 ? undefined : end).forEach((line, position) => {
-    const entry = MIP_ENTRY.exec(line);
-    if (!entry) return;
-    const [bit, text] = [Number(entry[1] ?? entry[3]), entry[2] ?? entry[4]];
-    const place = { file, line: position + 1 };
-    if (bit >= bits) throw new QuboError(`the solution names x${bit}, and the QUBO has ${bits} bits`, place);
-    if (cells.has(bit)) throw new QuboError(`the solution names x${bit} twice`, place);
-    const value = [0, 1].find((each) => Math.abs(Number(text) - each) <= INTEGRALITY);
-    if (value === undefined) throw new QuboError(printable(`expected 0 or 1 for x${bit}, found "${text}"`), place);
-    cells.set(bit, String(value));
-  });
-  return cells.size > 0
-    ? [{ cells: Array.from({ length: bits }, (_, bit) => cells.get(bit) ?? "0"), place: { file } }]
-    : undefined;
 }

@@ -1,7 +1,8 @@
 import { QuboError, type Place } from "../support/errors.js";
 import { parseJson, printable } from "./json.js";
 import { isConstrainedSet, readAssignments, readSampleSet } from "./sample-set.js";
-import { readMipSolution, readQbsolv, readTable } from "./sample-tables.js";
+import { readTable } from "./sample-tables.js";
+import { readMipSolution, readQbsolv } from "./solver-output.js";
 
 /** Bits of the QUBO, or values of the constrained model's variables. */
 export type Sample = ({ readonly bits: Uint8Array } | { readonly values: Float64Array }) & { readonly place: Place };

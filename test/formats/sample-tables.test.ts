@@ -26,6 +26,34 @@ test.each([
     "Optimal - objective value 3\n      1 x1   1   -2\n      4 y1_3  1  0\n      3 x3   1   5\n",
     ["0101"],
   ],
+  [
+    "a verbose qbsolv, whose first solution is far from the heading",
+    `4 bits,  find Min, SubMatrix= 47, -a o, timeout=2592000.0 sec
+0.000100 seconds  Starting Full initial Tabu
+1001
+-2.00000 Energy of solution
+0 Number of Partitioned calls, 1 output sample 
+ 0.00200 seconds of classic cpu time
+Bits set before solver 10
+4 bits,  find Min, SubMatrix= 47, -a o, timeout=2592000.0 sec
+1101
+-3.00000 Energy of solution`,
+    ["1001", "1101"],
+  ],
+  [
+    "qbsolv with its matrix",
+    "4 bits,  find Min, SubMatrix= 47\nij, ,0,1,2,3\nQ,,0,1,1,0\n0,0,1.0000,,,,\n0110\n 0.00000 Energy of solution\n",
+    ["0110"],
+  ],
+  [
+    "HiGHS's table",
+    "Columns\n Index Status Lower Upper Primal Dual Type Name\n 0  0  1  0  Integer  x0\n 1  0  1  1  Integer  x1\n 2 BS 0 1 1 0 x3\n",
+    ["0101"],
+  ],
+  ["GLPK's raw style", "c Rows: 1\ns mip 1 5 o 5\ni 1 1\nj 1 0\nj 2 1\nj 3 1\nj 4 0\nj 5 1\ne o f\n", ["0110"]],
+  ["CBC's CSV", "name,solution\nx0,0\nx1,1\nx2,1\nx3,0\none,1\n", ["0110"]],
+  ["CBC with no bit set", "Optimal - objective value 7\n      4 one   1   7\n", ["0000"]],
+  ["SCIP with no bit set", "solution status: optimal solution found\nobjective value:    7\n", ["0000"]],
   ["CPLEX", '<variables>\n<variable name="x2" index="2" value="1"/>\n</variables>', ["0010"]],
 ])("%s is read", (_, text, expected) => {
   expect(read(text)).toEqual(expected);
@@ -38,6 +66,7 @@ test.each([
   ["0,1,2,3\n1,0,1\n", "s.txt:2: the row has 3 cells, and the header 4"],
   ["0,1,2,3\n1,0,,1\n", 's.txt:2: expected 0, 1 or -1, found ""'],
   ["x0 1\nx1 0.5\n", 's.txt:2: expected 0 or 1 for x1, found "0.5"'],
+  ["s mip 1 2 o 5\nj 1 0\nj 2 1\n", "has 2 columns, and the QUBO has 4 bits"],
   ["x7 1\n", "names x7, and the QUBO has 4 bits"],
 ])("%j is refused", (text, message) => {
   expect(() => read(text)).toThrow(message);
