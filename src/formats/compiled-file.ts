@@ -4,6 +4,7 @@ import { type Constraint, type Model } from "../model/model.js";
 import { formatSolution, objectiveAt, outputValues } from "../model/output.js";
 import { approximationsOf, restore, type Restoration } from "../presolve/presolved.js";
 import { decoderOf, type Decoding } from "../qubo/decoding.js";
+import type { FiredRule } from "../reformulate/rule.js";
 import { QuboError } from "../support/errors.js";
 import { firstMisfit } from "./compiled-references.js";
 import { VERSIONS, type StoredConstraint, type StoredFile } from "./compiled-schema.js";
@@ -18,6 +19,8 @@ export interface StoredQubo {
   readonly refuted: boolean;
   readonly restoration: Restoration;
   readonly decoding: Decoding;
+  /** Those that changed the model before it was translated. */
+  readonly rules: readonly FiredRule[];
 }
 
 export type DecodedSample = { text: string; values: Map<string, unknown>; objective?: number } | { fault: string };
@@ -32,7 +35,7 @@ export function storedQubo(compiled: Exportable): StoredQubo {
   const { qubo, presolved } = compiled;
   const { refuted, restoration } = presolved;
   const model = { ...compiled.model, approximations: approximationsOf(compiled) };
-  return { bits: qubo.bits, model, refuted, restoration, decoding: qubo.decoding };
+  return { bits: qubo.bits, model, refuted, restoration, decoding: qubo.decoding, rules: qubo.rules };
 }
 
 /** Reads and validates what `compile` wrote in its default format. */
@@ -52,6 +55,7 @@ export function readCompiled(text: string, file: string): StoredQubo {
   return {
     bits,
     refuted,
+    rules: stored.rules,
     decoding: { layouts, derivations, size: restoration.kept.length },
     restoration: { ...restoration, size: variables.length },
     model: {

@@ -1,5 +1,6 @@
 import { sizeOf } from "../model/domain.js";
 import type { FloatStep } from "../model/floats.js";
+import { isWellFormed } from "../model/graphs.js";
 import type { Layout } from "../qubo/layout.js";
 import type { StoredConstraint, StoredFile } from "./compiled-schema.js";
 
@@ -37,7 +38,7 @@ export function firstMisfit(file: StoredFile): string | undefined {
       [...steps.entries()],
       ([at, step]) => mentionsFit("operands" in step && step.type !== "entry" ? {} : step, size) && stepFits(step, at),
     ) ??
-    find("floats.checks", checks, (check) => mentionsFit(check, size) && check.step < steps.length)
+    find("floats.checks", checks, ({ control, step }) => isBelow(control, size) && step < steps.length)
   );
 }
 
@@ -47,12 +48,12 @@ function isBelow(position: number, end: number): boolean {
 
 type Mentions = Partial<
   Record<"variable" | "control" | "index" | "result", number> &
-    Record<"variables" | "inverse" | "coefficients" | "elements", readonly number[]>
+    Record<"variables" | "inverse" | "nodes" | "ends" | "coefficients" | "elements", readonly number[]>
 >;
 
 function mentionsFit(item: Mentions, size: number): boolean {
-  const { variables = [], inverse = [] } = item;
-  const positions = [item.variable, item.control, item.index, item.result].concat(variables, inverse);
+  const { variables = [], inverse = [], nodes = [], ends = [] } = item;
+  const positions = [item.variable, item.control, item.index, item.result].concat(variables, inverse, nodes, ends);
   return (
     positions.every((position) => position === undefined || isBelow(position, size)) &&
     (item.coefficients ?? item.elements ?? variables).length === variables.length
@@ -69,6 +70,8 @@ function hasArity(constraint: StoredConstraint, { tables }: StoredFile): boolean
       return arity === (constraint.operator === "abs" ? 1 : 2);
     case "extremum":
       return arity > 0;
+    case "graph":
+      return isWellFormed(constraint);
     default:
       return true;
   }

@@ -27,7 +27,7 @@ function isDomain(ends: Domain): boolean {
   return ends.length % 2 === 0 && ends.every((end, at) => at === 0 || ascends(end, at));
 }
 
-// Fields named `variable`, `variables`, `control`, `index`, `result` and `inverse` hold positions in `variables`.
+// Fields named `variable`, `variables`, `control`, `index`, `result`, `inverse`, `nodes` and `ends` hold positions in `variables`.
 const variable = count;
 const variables = integers;
 
@@ -52,6 +52,18 @@ const constraint = v.variant("kind", [
   v.object({ kind: v.literal("extremum"), ...common, operator: v.picklist(["min", "max"]), result: variable }),
   v.object({ kind: v.literal("inverse"), ...common, base: integer, inverse: variables, inverseBase: integer }),
   v.object({ kind: v.literal("circuit"), ...common, base: integer }),
+  // From version 3.
+  v.object({
+    kind: v.literal("graph"),
+    ...common,
+    shape: v.picklist(["connected", "tree", "path", "acyclic"]),
+    directed: v.boolean(),
+    nodes: variables,
+    from: list(count),
+    to: list(count),
+    ends: variables,
+    base: integer,
+  }),
 ]);
 
 const sum = { variables, coefficients: list(number), constant: number };
@@ -142,16 +154,26 @@ const versionTwo = v.object({
   definitions: list(v.object({ target: count, relation: constraint })),
 });
 
-export type StoredFile = Omit<v.InferOutput<typeof versionTwo>, "weights" | "objectiveScale">;
-export type WrittenFile = v.InferOutput<typeof versionTwo>;
+const versionThree = v.object({
+  ...versionTwo.entries,
+  rules: list(v.object({ name: v.string(), keeps: v.picklist(["all solutions", "all optima", "some optimum"]) })),
+});
+
+export type WrittenFile = v.InferOutput<typeof versionThree>;
+export type StoredFile = Omit<WrittenFile, "weights" | "objectiveScale">;
 
 /** By version, from 1. Each gives what decoding needs, in the form of the latest. */
 export const VERSIONS: readonly v.GenericSchema<unknown, StoredFile>[] = [
   v.pipe(
     versionOne,
-    v.transform((file) => ({ ...file, definitions: [] })),
+    v.transform((file) => ({ ...file, definitions: [], rules: [] })),
   ),
-  versionTwo,
+  // The releases that wrote these two named no rules, and lost no optimum.
+  v.pipe(
+    versionTwo,
+    v.transform((file) => ({ ...file, rules: [] })),
+  ),
+  versionThree,
 ];
 
 export type StoredConstraint = v.InferOutput<typeof constraint>;

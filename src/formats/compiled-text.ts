@@ -12,7 +12,7 @@ export interface Exportable {
   readonly qubo: Qubo;
 }
 
-/** Our own JSON, in version 2: the matrix, and then all that decoding and checking a sample needs. */
+/** Our own JSON, in its latest version: the matrix, and then all that decoding and checking a sample needs. */
 export function* compiledText(matrix: Matrix, { model, presolved, qubo }: Exportable): Iterable<string> {
   const tables = new Map<Float64Array, number>();
   const { kept, steps } = presolved.restoration;
@@ -21,6 +21,7 @@ export function* compiledText(matrix: Matrix, { model, presolved, qubo }: Export
   const fields: Omit<WrittenFile, "bits" | "offset" | "terms" | "tables"> = {
     weights: qubo.weighting.kind,
     objectiveScale: qubo.weighting.objective,
+    rules: qubo.rules,
     approximations: approximations.length > 0 ? approximations : undefined,
     refuted: presolved.refuted,
     layouts: qubo.decoding.layouts,

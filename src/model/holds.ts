@@ -1,5 +1,6 @@
 import { contains, rangesOf, type Domain } from "./domain.js";
 import { floatsAt, liesWithin } from "./floats.js";
+import { hasShape } from "./holds-graph.js";
 import {
   describeOrigin,
   type AllDifferent,
@@ -45,6 +46,8 @@ export function holds(relation: Relation, values: Values): boolean {
       return areInverse(relation, values);
     case "circuit":
       return isCircuit(relation, values);
+    case "graph":
+      return hasShape(relation, values);
   }
 }
 

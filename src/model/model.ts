@@ -104,8 +104,31 @@ export interface Circuit {
   readonly base: number;
 }
 
+/**
+ * Booleans choose some nodes and edges of a graph. Each chosen edge joins chosen nodes, each end is chosen, and they are
+ * - "connected": all reached from one node, along chosen edges. If they are directed, that node is the one end;
+ * - "tree": connected, with one edge fewer than nodes;
+ * - "path": a tree without branches, from the first of two ends to the second;
+ * - "acyclic": directed, and without a cycle.
+ */
+export interface Graph {
+  readonly kind: "graph";
+  readonly shape: "connected" | "tree" | "path" | "acyclic";
+  readonly directed: boolean;
+  /** A Boolean for each edge. */
+  readonly variables: readonly number[];
+  /** A Boolean for each node. */
+  readonly nodes: readonly number[];
+  /** By edge: positions in `nodes`. */
+  readonly from: readonly number[];
+  readonly to: readonly number[];
+  /** Variables whose value, less `base`, is a position in `nodes`. */
+  readonly ends: readonly number[];
+  readonly base: number;
+}
+
 export type Relation =
-  Linear | ReifiedLinear | Table | ReifiedTable | AllDifferent | Element | Arithmetic | Extremum | Inverse | Circuit;
+  Graph | Linear | ReifiedLinear | Table | ReifiedTable | AllDifferent | Element | Arithmetic | Extremum | Inverse | Circuit;
 
 export type Constraint = Relation & {
   readonly origin: Origin;
@@ -200,6 +223,8 @@ export function scopeOf(relation: Relation): readonly number[] {
       return [...relation.variables, relation.result];
     case "inverse":
       return [...relation.variables, ...relation.inverse];
+    case "graph":
+      return [...relation.variables, ...relation.nodes, ...relation.ends];
     case "linear":
     case "table":
     case "allDifferent":

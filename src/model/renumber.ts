@@ -11,6 +11,10 @@ export function renumbered(constraint: Constraint, at: (variable: number) => num
   if ("index" in copy) copy.index = at(copy.index);
   if ("result" in copy) copy.result = at(copy.result);
   if ("inverse" in copy) copy.inverse = copy.inverse.map((variable) => at(variable));
+  if (copy.kind === "graph") {
+    copy.nodes = copy.nodes.map((variable) => at(variable));
+    copy.ends = copy.ends.map((variable) => at(variable));
+  }
   if (copy.defines !== undefined) copy.defines = at(copy.defines) >= 0 ? at(copy.defines) : undefined;
   return copy;
 }

@@ -21,13 +21,14 @@ export interface Restoration {
  * A model whose solutions match the original's one to one, at equal cost. (Of infinitely many, it keeps at least the
  * optimal ones.) It has this normal form:
  * - Domains are finite and not empty. No sum, the objective included, can pass 2⁵³ in size.
- * - Fixed variables occur only in element, arithmetic, extremum, inverse and circuit constraints.
+ * - Fixed variables occur only in element, arithmetic, extremum, inverse, circuit and graph constraints.
  * - A sum has distinct variables and no zero coefficient. A constraint's sum has gcd 1, and `allowed` lies within
  *   the sum's bounds. A linear constraint has two or more terms, and a reified one has one or more.
  * - A control has domain 0..1, and is not among its constraint's other variables.
  * - A table has two or more distinct variables, and distinct rows that lie within the domains. So has a reified one.
  * - An all-different has two or more distinct variables.
  * - An index, a successor and a member of an inverse always name a position. No node is its own successor.
+ * - An end of a graph always names a node. No edge is fixed at 0, and only a connected graph has loops.
  * - No divisor can be 0, and there is no `pow`.
  * - It has no outputs. If `refuted`, the original has no solution, and `model` has no variables and no constraints.
  */

@@ -30,6 +30,7 @@ export function quboOf(matrix: Matrix, layouts: readonly Layout[] = []): Qubo {
     ancillas: 0,
     decoding,
     weighting: { kind: "proved", objective: 1 },
+    rules: [],
     parts: () => [],
     expand: () => matrix,
   };

@@ -4,6 +4,7 @@ import { scopeOf, type Constraint, type Sum } from "../../model/model.js";
 import { Check } from "../propagators/check.js";
 import type { Encoder } from "./encoder.js";
 import { encodeArithmetic, encodeElement, encodeExtremum } from "./functions.js";
+import { encodeGraph } from "./graphs.js";
 import { encodeLinear, offerControl } from "./linear.js";
 import { encodeAllDifferent, encodeCircuit, encodeInverse } from "./permutations.js";
 import { encodeAllowed, encodeForbidden, encodeReifiedTable } from "./tables.js";
@@ -66,6 +67,9 @@ function* encodeConstraint(constraint: Constraint, encoder: Encoder): Generator<
       return yield* encodeInverse(constraint, encoder);
     case "circuit":
       return yield* encodeCircuit(constraint, encoder);
+    case "graph":
+      yield* encodeGraph(constraint, encoder);
+      return true;
   }
 }
 

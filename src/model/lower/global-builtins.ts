@@ -3,6 +3,7 @@ import { FALSE, ZERO } from "./builder.js";
 import { builtin, type Builtin, type BuiltinTable } from "./builtin.js";
 import type { Formula } from "./formulas.js";
 import { cumulative } from "./globals/cumulative.js";
+import { GRAPH_BUILTINS } from "./globals/graphs.js";
 import { lex } from "./globals/lex.js";
 import { subcircuit } from "./globals/subcircuit.js";
 import { valuePrecedeChain } from "./globals/value-precede.js";
@@ -59,6 +60,7 @@ export const GLOBAL_BUILTINS: BuiltinTable = {
   qubo_inverse: builtin([varInts, int, varInts, int], (operands) => inverseOf(...operands), PLAIN_ONLY),
   qubo_circuit: builtin([varInts, int], (operands) => circuit(...operands), PLAIN_ONLY),
   qubo_cumulative: cumulative,
+  ...GRAPH_BUILTINS,
   qubo_lex: lex,
   qubo_subcircuit: subcircuit,
   qubo_value_precede_chain: valuePrecedeChain,

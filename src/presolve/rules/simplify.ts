@@ -1,6 +1,7 @@
 import type { Constraint, Relation } from "../../model/model.js";
 import type { Workspace } from "../workspace.js";
 import { simplifyArithmetic } from "./arithmetic.js";
+import { simplifyGraph } from "./graph.js";
 import { simplifyLinear, simplifyReifiedLinear } from "./linear.js";
 import { simplifyAllDifferent, simplifyCircuit, simplifyInverse } from "./permutation.js";
 import { simplifyElement, simplifyExtremum } from "./selection.js";
@@ -29,6 +30,8 @@ export function simplify(constraint: Constraint, work: Workspace): Relation | un
       return simplifyInverse(constraint, work);
     case "circuit":
       return simplifyCircuit(constraint, work);
+    case "graph":
+      return simplifyGraph(constraint, work);
     default:
       // To return nothing would drop the constraint.
       return constraint satisfies never;

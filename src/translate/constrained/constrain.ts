@@ -2,6 +2,7 @@ import * as domains from "../../model/domain.js";
 import type { Arithmetic, Circuit, ReifiedLinear, ReifiedTable, Relation, Rows, Table } from "../../model/model.js";
 import type { Presolved } from "../../presolve/presolved.js";
 import { minus, scaled, times, type ConstrainedModel, type Expression } from "../../qubo/constrained-model.js";
+import { stateGraph } from "./graph.js";
 import { ONE, Program } from "./program.js";
 
 /** A constrained model whose feasible points, without its auxiliaries, are the presolved model's solutions, at equal cost. */
@@ -46,6 +47,8 @@ function state(program: Program, relation: Relation): void {
       );
     case "circuit":
       return circuit(program, relation);
+    case "graph":
+      return stateGraph(program, relation);
     default:
       return relation satisfies never;
   }

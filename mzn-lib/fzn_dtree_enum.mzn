@@ -1,0 +1,7 @@
+include "qubo_graph.mzn";
+
+predicate fzn_dtree(
+  array [int] of int: from, array [int] of int: to,
+  var int: r, array [int] of var bool: ns, array [int] of var bool: es
+) =
+  qubo_tree(true, from, to, [r], ns, es);
