@@ -1,3 +1,4 @@
+import { GLOBAL_RULES } from "./global-rules.js";
 import type { Rule } from "./rule.js";
 import { circuitByPositions } from "./rules/circuit-by-positions.js";
 import { costBounds } from "./rules/cost-bounds.js";
@@ -22,6 +23,6 @@ export const BASIC_RULES: RuleSet = {
 };
 
 export const RULES: RuleSet = {
-  restating: [costBounds],
-  lowering: [...BASIC_RULES.lowering, counters, circuitByPositions],
+  restating: [costBounds, ...GLOBAL_RULES.restating],
+  lowering: [...GLOBAL_RULES.lowering, ...BASIC_RULES.lowering, counters, circuitByPositions],
 };
