@@ -9,7 +9,7 @@ const LONG = [
   "explain/html",
   "leap/{command-line,faults}",
   "minizinc/flatten",
-  "mzn-lib/library",
+  "mzn-lib/{graphs,library}",
   "translate/nested",
 ].map((name) => `test/${name}.test.ts`);
 

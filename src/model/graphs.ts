@@ -71,7 +71,9 @@ export function subgraphRows({ variables, nodes, from, to, ends, base }: Graph):
   });
   return [
     ...variables.flatMap((edge, at) => [needs(chosen(edge), from[at]), needs(chosen(edge), to[at])]),
-    ...ends.flatMap((variable) => nodes.map((_, node) => needs({ coefficient: 1, variable, value: base + node }, node))),
+    ...ends.flatMap((variable) =>
+      nodes.map((_, node) => needs({ coefficient: 1, variable, value: base + node }, node)),
+    ),
   ];
 }
 

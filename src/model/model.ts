@@ -128,7 +128,17 @@ export interface Graph {
 }
 
 export type Relation =
-  Graph | Linear | ReifiedLinear | Table | ReifiedTable | AllDifferent | Element | Arithmetic | Extremum | Inverse | Circuit;
+  | Graph
+  | Linear
+  | ReifiedLinear
+  | Table
+  | ReifiedTable
+  | AllDifferent
+  | Element
+  | Arithmetic
+  | Extremum
+  | Inverse
+  | Circuit;
 
 export type Constraint = Relation & {
   readonly origin: Origin;

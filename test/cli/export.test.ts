@@ -22,7 +22,7 @@ it("compiles a QUBO whose samples decode to the solutions, each once", async () 
   const compiled = await run(["compile", "m.fzn", "-o", "q.json", "--encoding", "one-hot"]);
   expect(compiled).toMatchObject({ code: 0, stdout: "", stderr: "" });
   const qubo = JSON.parse(read("q.json"));
-  expect(qubo).toMatchObject({ format: "qubo-ts", version: 2, weights: "proved", objectiveScale: 1 });
+  expect(qubo).toMatchObject({ format: "qubo-ts", version: 3, weights: "proved", objectiveScale: 1 });
   const { code, stdout, stderr } = await run(["decode", "q.json", "-"], allSamples(qubo.bits).repeat(2));
   expect(code).toBe(0);
   expect(solutionsIn(stdout).sort()).toEqual(ORDERED_PAIRS);

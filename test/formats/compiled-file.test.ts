@@ -58,7 +58,8 @@ describe("a version 1 file", () => {
     const text = [...exportChunks(everyKind, "json")].join("");
     expect(JSON.parse(text)).toEqual({
       ...JSON.parse(golden),
-      version: 2,
+      version: 3,
+      rules: [],
       weights: "proved",
       objectiveScale: 1,
       definitions: [],
@@ -117,8 +118,8 @@ describe("a sample", () => {
 
 describe("refusals", () => {
   test("a later version", () => {
-    expect(() => readCompiled('{"format": "qubo-ts", "version": 3}', "q.json")).toThrow(
-      "q.json: this qubo-ts file has version 3, and this release reads up to version 2: upgrade qubo-ts",
+    expect(() => readCompiled('{"format": "qubo-ts", "version": 4}', "q.json")).toThrow(
+      "q.json: this qubo-ts file has version 4, and this release reads up to version 3: upgrade qubo-ts",
     );
   });
 

@@ -163,6 +163,20 @@ export const MEANINGS = [
   ["qubo_lex([x, y], [z, 1], false)", ({ x, y, z }) => listOrder([x, y], [z, 1]) < 0],
   ["qubo_subcircuit([x, y, z], 0)", ({ x, y, z }) => isSubcircuit([x, y, z])],
   ["qubo_subcircuit([x, 1, y, z], -1)", ({ x, y, z }) => isSubcircuit([x + 1, 2, y + 1, z + 1])],
+  ["qubo_graph_connected(false, [1, 2], [2, 3], [], [true, a, true], [b, c], 1)", ({ a, b, c }) => a && b && c],
+  ["qubo_graph_connected(true, [0, 1], [1, 0], [x], [true, true], [a, b], 0)", ({ x, a, b }) => [a, b][x] === true],
+  [
+    "qubo_graph_tree(false, [1, 2, 3], [2, 3, 1], [], [true, true, true], [a, b, c], 1)",
+    ({ a, b, c }) => a + b + c === 2,
+  ],
+  [
+    "qubo_graph_path(true, [1, 2, 1], [2, 3, 3], [1, 3], [true, r, true], [a, b, c], 1)",
+    ({ a, b, c, r }) => a === r && b === r && c !== r,
+  ],
+  [
+    "qubo_graph_acyclic(true, [1, 2, 3], [2, 3, 1], [], [true, true, true], [a, b, c], 1)",
+    ({ a, b, c }) => !(a && b && c),
+  ],
   ["qubo_lex([], [x], false)", () => false],
   ["qubo_value_precede_chain([2, 0], [x, y, z])", ({ x, y, z }) => precedes([2, 0], [x, y, z])],
   ["qubo_value_precede_chain([3, 1, 2], [x, y, z])", ({ x, y, z }) => precedes([3, 1, 2], [x, y, z])],

@@ -90,7 +90,7 @@ export function allSolutions({ variables, constraints }: Model): Assignment[] {
   return solutions;
 }
 
-class Dice extends Random {
+export class Dice extends Random {
   chance(probability: number): boolean {
     return this.fraction() < probability;
   }

@@ -47,7 +47,8 @@ export class NoCycle extends Propagator {
     const tree: SearchTree = new Map([[start[towards], undefined]]);
     for (const node of tree.keys()) {
       for (const arc of adjacency[node]) {
-        if (arc.edge !== start.edge && trail.isTrue(arc.literal) && !tree.has(arc[towards])) tree.set(arc[towards], arc);
+        if (arc.edge !== start.edge && trail.isTrue(arc.literal) && !tree.has(arc[towards]))
+          tree.set(arc[towards], arc);
       }
       trail.work += 6 + 3 * adjacency[node].length;
     }

@@ -64,6 +64,7 @@ function renumbered(relation: Relation, positionOf: (variable: number) => number
     ...("result" in relation && { result: positionOf(relation.result) }),
     ...("index" in relation && { index: positionOf(relation.index) }),
     ...("inverse" in relation && { inverse: relation.inverse.map(positionOf) }),
+    ...("nodes" in relation && { nodes: relation.nodes.map(positionOf), ends: relation.ends.map(positionOf) }),
   };
 }
 

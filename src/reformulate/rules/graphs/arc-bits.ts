@@ -30,7 +30,10 @@ export function defineAsSum(variable: number, parts: readonly number[], usage: U
 }
 
 export function newArcBits(arcs: readonly Arc[], { base }: Graph, rewrite: Rewrite): ArcBit[] {
-  return arcs.map((arc) => ({ ...arc, bit: rewrite.addVariable(`arc ${base + arc.from} to ${base + arc.to}`, BOOLEAN) }));
+  return arcs.map((arc) => ({
+    ...arc,
+    bit: rewrite.addVariable(`arc ${base + arc.from} to ${base + arc.to}`, BOOLEAN),
+  }));
 }
 
 /** Booleans for the arcs, such that an edge is chosen exactly when one of its arcs is. */

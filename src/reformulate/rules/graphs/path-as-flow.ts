@@ -45,7 +45,11 @@ export const pathAsFlow: Rule<Path> = {
     });
     const keyOf = ({ edge, from }: Arc): string => `${edge} ${from}`;
     const keys = new Set(cyclic.map(keyOf));
-    requireAcyclic(oriented.filter((arc) => keys.has(keyOf(arc))), graph, rewrite);
+    requireAcyclic(
+      oriented.filter((arc) => keys.has(keyOf(arc))),
+      graph,
+      rewrite,
+    );
   },
 };
 
@@ -53,5 +57,8 @@ export const pathAsFlow: Rule<Path> = {
 function arcsOfHarmfulCycles(part: Arc[], graph: GraphConstraint, usage: Usage, analysis: Analysis): Arc[] {
   const variablesOf = ({ edge, to }: Arc): number[] => [graph.variables[edge], graph.nodes[to]];
   if (!part.flatMap(variablesOf).every((variable) => usage.mayDrop(variable))) return part;
-  return arcsOfFreeCycles(part, ({ edge, to }) => analysis.priceOf(graph.variables[edge]) + analysis.priceOf(graph.nodes[to]));
+  return arcsOfFreeCycles(
+    part,
+    ({ edge, to }) => analysis.priceOf(graph.variables[edge]) + analysis.priceOf(graph.nodes[to]),
+  );
 }

@@ -3,7 +3,17 @@ import { arcsAt, arcsOf, type Arc } from "../../../model/graphs.js";
 import type { Graph } from "../../../model/model.js";
 import type { Rewrite } from "../../rewrite.js";
 import type { Rule, SingleMatch } from "../../rule.js";
-import { bitsAt, difference, endTests, fixedEnd, newArcBits, orientEdges, requireAcyclic, requireImplication, type ArcBit } from "./arc-bits.js";
+import {
+  bitsAt,
+  difference,
+  endTests,
+  fixedEnd,
+  newArcBits,
+  orientEdges,
+  requireAcyclic,
+  requireImplication,
+  type ArcBit,
+} from "./arc-bits.js";
 import { Usage, type GraphConstraint } from "./usage.js";
 
 interface Tree extends SingleMatch<GraphConstraint> {
@@ -32,7 +42,7 @@ export const treeByParents: Rule<Tree> = {
     const entering = bitsAt("to", tree, graph);
     const isRoot = endTests(root, graph, rewrite);
     graph.nodes.forEach((variable, node) =>
-      rewrite.add(difference([variable], [...entering[node], ...isRoot[node]], [0, 0]), process.env.DEF ? variable : undefined),
+      rewrite.add(difference([variable], [...entering[node], ...isRoot[node]], [0, 0])),
     );
     for (const { bit, from } of tree) requireImplication(bit, graph.nodes[from], rewrite);
     requireAcyclic(tree, graph, rewrite);
@@ -43,10 +53,14 @@ export const treeByParents: Rule<Tree> = {
 function newRoot(graph: Graph, rewrite: Rewrite): number {
   const { nodes, base } = graph;
   const entering = arcsAt("to", arcsOf(graph), nodes.length);
-  const isRequired = (variable: number): boolean => isFixed(rewrite.domainOf(variable)) && lowest(rewrite.domainOf(variable)) === 1;
+  const isRequired = (variable: number): boolean =>
+    isFixed(rewrite.domainOf(variable)) && lowest(rewrite.domainOf(variable)) === 1;
   const required = [...nodes.keys()].filter((node) => isRequired(nodes[node]));
   const best = required.sort((a, b) => entering[b].length - entering[a].length).at(0);
-  return rewrite.addVariable("root", best === undefined ? range(base, base + nodes.length - 1) : [base + best, base + best]);
+  return rewrite.addVariable(
+    "root",
+    best === undefined ? range(base, base + nodes.length - 1) : [base + best, base + best],
+  );
 }
 
 /** Booleans for the arcs, each of which needs its edge, as an edge needs its nodes. */

@@ -9,6 +9,7 @@ import { pair } from "../invariants/lookups.js";
 import type { Variable } from "../invariants/variable.js";
 import { Builder } from "./builder.js";
 import { addFunction } from "./functions.js";
+import { addGraph } from "./graphs.js";
 import type { LocalModel } from "./local-model.js";
 import { pairCostsOf } from "./pair-costs.js";
 import { addLinear, addReified } from "./sums.js";
@@ -69,6 +70,8 @@ function addConstraint(builder: Builder, constraint: Constraint, target: Variabl
       builder.penalise(() => ({ kind: "collisions", variables, except: EMPTY }));
       if (variables.length > 2) builder.penalise(() => strandedNodes(variables, constraint.base));
       return;
+    case "graph":
+      return addGraph(builder, constraint);
     default:
       throw new Error(`reformulation leaves no constraint of kind ${constraint.kind}`);
   }

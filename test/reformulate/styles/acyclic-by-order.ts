@@ -1,0 +1,3 @@
+import { graphModels } from "../../support/graph-models.js";
+
+export default graphModels({ shapes: ["acyclic"] });
