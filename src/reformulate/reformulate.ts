@@ -2,7 +2,7 @@ import { Analysis } from "../analysis/analysis.js";
 import type { Model } from "../model/model.js";
 import { presolve } from "../presolve/presolve.js";
 import { unlessRefused } from "../support/errors.js";
-import { afterPresolve, afterRewrite, unchanged, type Reformulation } from "./reformulation.js";
+import { afterPresolve, afterRewrite, contradicted, unchanged, type Reformulation } from "./reformulation.js";
 import { Rewrite, type WorkingModel } from "./rewrite.js";
 import { keepsAtLeast, type FiredRule, type Keeps, type Rule } from "./rule.js";
 import { RULES, type RuleSet } from "./rules.js";
@@ -76,7 +76,7 @@ class Engine {
       if (keepsAtLeast(least, keeps)) least = keeps;
     }
     const rewritten = rewrite && afterRewrite(this.current, rewrite);
-    const next = rewritten && (rule.staysNormal ? rewritten : presolved(rewritten, keepTables));
+    const next = rewritten && (rule.staysNormal ? rewritten : presolved(rewritten, this.current, keepTables));
     if (!next) return false;
     this.current = next;
     this.analysis = new Analysis(next.model);
@@ -91,8 +91,8 @@ class Engine {
   }
 }
 
-/** Undefined if presolve refutes or refuses it. The model from before the rule then serves as well. */
-function presolved(reformulation: Reformulation, keepTables: boolean): Reformulation | undefined {
-  const result = unlessRefused(() => presolve({ ...reformulation.model, globals: undefined }, { keepTables }));
-  return result && !result.refuted ? afterPresolve(reformulation, result) : undefined;
+/** Undefined if presolve refuses it. The model from before the rule then serves as well. */
+function presolved(after: Reformulation, before: Reformulation, keepTables: boolean): Reformulation | undefined {
+  const result = unlessRefused(() => presolve({ ...after.model, globals: undefined }, { keepTables }));
+  return result && (result.refuted ? contradicted(before) : afterPresolve(after, result));
 }

@@ -1,7 +1,8 @@
+import { BOOLEAN } from "../model/domain.js";
 import { scopeOf, type Derivation, type Model } from "../model/model.js";
 import { renumbered, renumberedSum } from "../model/renumber.js";
 import type { Presolved, RestoreStep } from "../presolve/presolved.js";
-import type { Rewrite, WorkingModel, WorkingVariable } from "./rewrite.js";
+import { Rewrite, type WorkingModel, type WorkingVariable } from "./rewrite.js";
 
 /** A reformulated model, and the way back from its solutions. */
 export interface Reformulation {
@@ -46,6 +47,16 @@ export function afterPresolve(before: Reformulation, { model, restoration }: Pre
   });
   const restored = atPlaces(restoration.steps.map(asDerivation), before.places);
   return { model: { ...model, variables }, allVariables, places, derivations: [...restored, ...before.derivations] };
+}
+
+/** For a model without solutions: in place of its constraints, two new Booleans are both equal and unequal. */
+export function contradicted(before: Reformulation): Reformulation {
+  const rewrite = new Rewrite(before.model);
+  rewrite.replace(before.model.constraints);
+  const variables = [rewrite.addVariable("contradiction", BOOLEAN), rewrite.addVariable("contradiction", BOOLEAN)];
+  rewrite.require({ coefficients: [1, -1], variables }, [0, 0]);
+  rewrite.require({ coefficients: [1, 1], variables }, [1, 1]);
+  return afterRewrite(before, rewrite);
 }
 
 /** The derivations with each variable v as `places[v]`. */

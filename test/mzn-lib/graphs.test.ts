@@ -13,10 +13,8 @@ const GRAPH = `
   array [1..7] of int: to = [2, 3, 1, 4, 3, 2, 2];
   array [1..7] of int: w = [3, -1, 2, 5, 1, 4, 7];
   array [1..4] of var bool: ns;
-  array [1..7] of var bool: es;
-  var 0..4: s;
-  var 1..5: t;
-  var -1..9: k;`;
+  array [1..7] of var bool: es;`;
+const DECLARATIONS: Record<string, string> = { s: "var 0..4: s;", t: "var 1..5: t;", k: "var -1..9: k;" };
 const SHIFTED = "[n + 4 | n in from], [n + 4 | n in to]";
 
 /** A call, and the variables beside `ns` and `es` that it reads. */
@@ -47,11 +45,14 @@ const CALLS: [string, string][] = [
   ["d_weighted_spanning_tree(4, 7, from, to, w, s, es, k)", "sk"],
 ];
 
-const ORACLE = ["--solver", "gecode", "-G", "std", "-a", "--output-mode", "dzn"];
+const oracle = (solver: string): string[] => ["--solver", solver, "-G", "std", "-a", "--output-mode", "dzn"];
 
+/** The WebAssembly build's Gecode misses some solutions of these decompositions. */
 async function standardOutput(compiler: "wasm" | "native", model: string): Promise<string> {
-  if (compiler === "wasm") return (await runWasmMiniZinc([...ORACLE, "model.mzn"], { "model.mzn": model })).stdout;
-  return spawnSync("minizinc", [...ORACLE, "-"], { input: model, encoding: "utf8", maxBuffer: 2 ** 28 }).stdout;
+  if (compiler === "wasm")
+    return (await runWasmMiniZinc([...oracle("chuffed"), "model.mzn"], { "model.mzn": model })).stdout;
+  return spawnSync("minizinc", [...oracle("gecode"), "-"], { input: model, encoding: "utf8", maxBuffer: 2 ** 28 })
+    .stdout;
 }
 
 /** Each solution as its values alone, in the order of their names. */
@@ -64,8 +65,7 @@ describe.each(["wasm", "native"] as const)("the graph globals on the %s compiler
   const check = test.skipIf(compiler === "native" && !hasDriver);
 
   check.each(CALLS)("%s stays whole, and means what the standard library says", async (call, read) => {
-    const unread = [..."stk"].filter((name) => !read.includes(name)).map((name) => `constraint ${name} = 1;`);
-    const model = `${GRAPH} ${unread.join(" ")} constraint ${call};`;
+    const model = `${GRAPH} ${Array.from(read, (name) => DECLARATIONS[name]).join(" ")} constraint ${call};`;
     const { flatZinc } = await compileWith(compiler, model);
     expect(flatZinc).toContain("constraint qubo_graph_");
     const { solutions, status } = await solve(flatZinc, { sampler: "exact" });
