@@ -18,6 +18,7 @@ const stages = [
   "samplers",
   "embedding",
   "leap",
+  "dimod",
   "solve",
   "explain",
   "minizinc",

@@ -29,3 +29,19 @@ export function foldedSeed(text: string): number {
 export function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
+
+/** Adds `key=value` to the earlier pairs, with the value as JSON text. A value that is no JSON is a string. */
+export function keyAndJson(pair: string, earlier?: ReadonlyMap<string, string>): Map<string, string> {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+  if (key === undefined) throw new InvalidArgumentError("It must be KEY=VALUE, such as num_reads=100.");
+  return new Map(earlier).set(key, isJson(value) ? value : JSON.stringify(value));
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

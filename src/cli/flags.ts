@@ -1,9 +1,11 @@
-import { Option, type OptionValues } from "commander";
+import { InvalidArgumentError, Option, type OptionValues } from "commander";
+import { isDimodSampler, type DimodSamplerName } from "../dimod/name.js";
+import type { SamplerOptions } from "../dimod/python-process.js";
 import { MINIZINC_CHOICES, OUTPUT_MODES, type MiniZincChoice, type OutputMode } from "../minizinc/choice.js";
 import { ENCODINGS, LOCAL_SAMPLERS, MAX_THREADS, TABLE_ENCODINGS, WEIGHTS } from "../api/choices.js";
 import type { CompileOptions } from "../solve/compile-options.js";
 import type { LocalSamplerName } from "../solve/options.js";
-import { foldedSeed, integerIn, positiveNumber, repeated } from "./flag-values.js";
+import { foldedSeed, integerIn, keyAndJson, positiveNumber, repeated } from "./flag-values.js";
 import { LEAP_SAMPLERS, leapFlags, type LeapSamplerName } from "./leap.js";
 
 export interface ModelFlags extends CompileOptions {
@@ -24,7 +26,8 @@ export interface SolveFlags extends ModelFlags, OptionValues {
   readonly parallel?: number;
   readonly randomSeed?: number;
   readonly timeLimit?: number;
-  readonly sampler: LocalSamplerName | LeapSamplerName;
+  readonly sampler: LocalSamplerName | LeapSamplerName | DimodSamplerName;
+  readonly samplerOption?: SamplerOptions;
   readonly decompose?: number | "auto";
   readonly jsonStream?: boolean;
   readonly dryRun?: boolean;
@@ -81,7 +84,7 @@ export function encodingFlags(): Option[] {
     choice("--encoding <form>", "how integers become bits", ENCODINGS),
     new Option(
       "--weights <kind>",
-      "proved to be sound, or tuned by trials (default: tuned for flip and Leap, else proved)",
+      "proved to be sound, or tuned by trials (default: tuned for flip, Leap and dimod, else proved)",
     ).choices(WEIGHTS),
     new Option("--penalty-weight <weight>", "replace every penalty weight of the matrix").argParser(positiveNumber),
   ];
@@ -89,12 +92,24 @@ export function encodingFlags(): Option[] {
 
 /** The flags of `solve` that the MiniZinc driver and IDE learn of as `extraFlags`. */
 export function extraFlags(): Option[] {
-  const sampler = choice("--sampler <name>", "what searches the QUBO", [...LOCAL_SAMPLERS, ...LEAP_SAMPLERS]);
+  const samplerOption = new Option(
+    "--sampler-option <key=value>",
+    "an argument for a dimod sampler; the value is JSON, or else text",
+  ).argParser(keyAndJson);
   const decompose = new Option(
     "--decompose <bits>",
     'sample parts of at most this many bits, or "auto" on a processor',
   ).argParser((text) => (text === "auto" ? text : integerIn(1)(text)));
-  return [sampler, decompose, ...encodingFlags(), ...leapFlags()];
+  return [samplerFlag(), samplerOption, decompose, ...encodingFlags(), ...leapFlags()];
+}
+
+function samplerFlag(): Option {
+  const names: readonly string[] = [...LOCAL_SAMPLERS, ...LEAP_SAMPLERS];
+  const listed = `${names.join(", ")} or dimod:MODULE.CLASS`;
+  return new Option("--sampler <name>", `what searches the QUBO: ${listed}`).default(names[0]).argParser((name) => {
+    if (names.includes(name) || isDimodSampler(name)) return name;
+    throw new InvalidArgumentError(`Allowed choices are ${listed}.`);
+  });
 }
 
 /** The first choice is the default. */

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { isDimodSampler } from "../dimod/name.js";
 import type { SampleOptions, Solution } from "../solve/options.js";
 import { sample } from "../solve/sample.js";
 import { QuboError } from "../support/errors.js";
@@ -12,7 +13,7 @@ import { print } from "./streams.js";
 
 /** The search stops a tenth of the time limit early, but no more than this, to leave time for printing. */
 const MARGIN_MILLISECONDS = 100;
-/** Under a shorter time limit, `flip` gets less tuning in proportion. */
+/** Under a shorter time limit, a sampler gets less tuning in proportion. */
 const FULL_TUNING_MILLISECONDS = 16_000;
 /** These see only the QUBO, and by default get it with tuned weights. */
 const QUBO_SAMPLERS: readonly string[] = ["flip", "leap-qpu", "leap-hybrid"];
@@ -23,11 +24,13 @@ export async function solve(files: string[], flags: SolveFlags): Promise<void> {
   if (flags.dryRun && !isLeap(name)) throw new QuboError("--dry-run needs --sampler leap-qpu, leap-hybrid or leap-cqm");
   if (flags.dryRun && flags.decompose)
     throw new QuboError("--dry-run reports on the whole QUBO, so leave out --decompose");
+  if (flags.samplerOption && !isDimodSampler(name))
+    throw new QuboError("--sampler-option needs --sampler dimod:MODULE.CLASS");
   try {
-    const needsNoQubo = flags.decompose !== undefined || !QUBO_SAMPLERS.includes(name);
+    const needsNoQubo = flags.decompose !== undefined || !(QUBO_SAMPLERS.includes(name) || isDimodSampler(name));
     const weights = flags.weights ?? (needsNoQubo || flags.penaltyWeight !== undefined ? undefined : "tuned");
     // A job on Leap is collected by its matrix, which must not depend on the time limit.
-    const effort = name === "flip" && timeLimit ? Math.min(1, timeLimit / FULL_TUNING_MILLISECONDS) : 1;
+    const effort = !isLeap(name) && timeLimit ? Math.min(1, timeLimit / FULL_TUNING_MILLISECONDS) : 1;
     const input = await compileInput(files, { ...flags, weights }, { needsNoQubo, deadline, effort });
     if (flags.dryRun && isLeap(name)) await dryRun(name, input, flags, deadline);
     else await search(input, flags, deadline);
@@ -45,7 +48,7 @@ async function dryRun(name: LeapSamplerName, { compiled }: Input, flags: SolveFl
 }
 
 async function search({ compiled, openPrinter }: Input, flags: SolveFlags, deadline: number): Promise<void> {
-  const sampler = isLeap(flags.sampler) ? await leapSampler(flags.sampler, flags) : flags.sampler;
+  const sampler = await samplerOf(flags);
   await interruptible(async (signal) => {
     const style = styleOf(flags, compiled.model.objective !== undefined);
     const printer = openPrinter?.();
@@ -73,6 +76,13 @@ async function search({ compiled, openPrinter }: Input, flags: SolveFlags, deadl
       await printer?.close();
     }
   });
+}
+
+async function samplerOf(flags: SolveFlags): Promise<SampleOptions["sampler"]> {
+  const { sampler: name, samplerOption = new Map(), decompose } = flags;
+  if (isLeap(name)) return leapSampler(name, flags);
+  if (!isDimodSampler(name)) return name;
+  return (await import("../dimod/sampler.js")).dimodSampler(name, samplerOption, decompose !== undefined);
 }
 
 function styleOf(flags: SolveFlags, hasObjective: boolean = false): Style {

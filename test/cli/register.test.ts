@@ -22,7 +22,7 @@ it("writes a configuration that needs no PATH, any number of times, and removes 
   expect(configuration.stdFlags.join(" ")).toBe("-a -n -i -f -s -v -p -r -t");
   expect(Object.fromEntries(configuration.extraFlags.map(([name, , ...rest]: string[]) => [name, rest]))).toMatchObject(
     {
-      "--sampler": ["opt:auto:anneal:flip:exact:leap-qpu:leap-hybrid:leap-cqm", "auto"],
+      "--sampler": ["string", "auto"],
       "--table-encoding": ["opt:auto:paper", "auto"],
       "--encoding": ["opt:auto:one-hot:domain-wall:binary", "auto"],
       "--penalty-weight": ["string", ""],
