@@ -9,7 +9,7 @@ const LONG = [
   "explain/html",
   "leap/{command-line,faults}",
   "minizinc/flatten",
-  "mzn-lib/{graphs,library}",
+  "mzn-lib/{graphs,library,piecewise}",
   "translate/nested",
 ].map((name) => `test/${name}.test.ts`);
 
