@@ -1,4 +1,5 @@
 import type { Rule } from "./rule.js";
+import { automatonAsPath } from "./rules/automata/automaton-as-path.js";
 import { acyclicByOrder } from "./rules/graphs/acyclic-by-order.js";
 import { connectedAsTree } from "./rules/graphs/connected-as-tree.js";
 import { pathAsFlow } from "./rules/graphs/path-as-flow.js";
@@ -8,5 +9,5 @@ import { treeByParents } from "./rules/graphs/tree-by-parents.js";
 export const GLOBAL_RULES: Record<"restating" | "lowering", readonly Rule[]> = {
   restating: [connectedAsTree],
   // Paths and trees leave acyclic graphs behind.
-  lowering: [pathAsFlow, treeByParents, acyclicByOrder],
+  lowering: [automatonAsPath, pathAsFlow, treeByParents, acyclicByOrder],
 };
