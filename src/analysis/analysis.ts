@@ -59,6 +59,15 @@ export class Analysis<Given extends Model = Model> {
   }
 }
 
+/** Makes a further fact one that is worked out once for each model. */
+export function once<Fact>(workOut: (analysis: Analysis) => Fact): (analysis: Analysis) => Fact {
+  const known = new WeakMap<Analysis, Fact>();
+  return (analysis) => {
+    if (!known.has(analysis)) known.set(analysis, workOut(analysis));
+    return known.get(analysis) as Fact;
+  };
+}
+
 /** The coefficients of the cost, by variable. */
 export function pricesOf({ objective }: Model): Map<number, number> {
   return new Map(objective?.variables.map((variable, term) => [variable, objective.coefficients[term]]));

@@ -1,6 +1,16 @@
 import { pricesOf } from "../analysis/analysis.js";
-import { BOOLEAN, type Domain } from "../model/domain.js";
-import type { Constraint, Derivation, EncodingName, Model, Origin, Relation, Sum, Variable } from "../model/model.js";
+import { BOOLEAN, range, type Domain } from "../model/domain.js";
+import type {
+  Affine,
+  Constraint,
+  Derivation,
+  EncodingName,
+  Model,
+  Origin,
+  Relation,
+  Sum,
+  Variable,
+} from "../model/model.js";
 import { cached } from "../support/collections.js";
 
 /** A variable that a rule has added has the origin of the constraint that it serves. */
@@ -49,6 +59,18 @@ export class Rewrite {
     this.add({ kind: "linear", coefficients, variables, allowed });
   }
 
+  /** Defines target = affine. */
+  equate(target: number, affine: Affine): void {
+    this.add(equationOf(target, affine), target);
+  }
+
+  /** A new variable that equals `affine`, which must stay within `domain`. */
+  affine(affine: Affine, domain: Domain): number {
+    const variable = this.addVariable("sum", domain);
+    this.equate(variable, affine);
+    return variable;
+  }
+
   addVariable(name: string, domain: Domain, encoding?: EncodingName): number {
     const variable = { name, domain, introduced: true, origin: this.origin };
     return this.variables.push(encoding ? { ...variable, encoding } : variable) - 1;
@@ -68,6 +90,18 @@ export class Rewrite {
     this.derivations.push({ target, relation: { ...relation, origin: this.origin } });
   }
 
+  deriveAffine(target: number, affine: Affine): void {
+    this.derive(target, equationOf(target, affine));
+  }
+
+  /** A new Boolean, outside the model, that decoding sets to [variable = value]. */
+  deriveEquality(variable: number, value: number): number {
+    const control = this.addVariable("test", BOOLEAN);
+    const sum = { coefficients: [1], variables: [variable] };
+    this.derive(control, { kind: "reifiedLinear", ...sum, allowed: [value, value], control, half: false });
+    return control;
+  }
+
   domainOf(variable: number): Domain {
     return this.variables[variable].domain;
   }
@@ -82,6 +116,14 @@ export class Rewrite {
     else this.prices.set(variable, price);
   }
 
+  /** Adds factor·affine to the cost. */
+  addCost({ coefficients, variables, constant }: Affine, factor: number): void {
+    variables.forEach((variable, term) =>
+      this.setPrice(variable, this.priceOf(variable) + factor * coefficients[term]),
+    );
+    this.addConstantCost(factor * constant);
+  }
+
   addConstantCost(amount: number): void {
     this.constantCost += amount;
   }
@@ -93,4 +135,9 @@ export class Rewrite {
     const cost = { variables: [...prices.keys()], coefficients: [...prices.values()], constant: this.constantCost };
     return { ...before, variables, constraints, objective: before.objective && { ...before.objective, ...cost } };
   }
+}
+
+function equationOf(target: number, { coefficients, variables, constant }: Affine): Relation {
+  const sum = { coefficients: [...coefficients, -1], variables: [...variables, target] };
+  return { kind: "linear", ...sum, allowed: range(-constant, -constant) };
 }

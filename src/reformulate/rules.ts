@@ -1,5 +1,15 @@
 import { GLOBAL_RULES } from "./global-rules.js";
 import type { Rule } from "./rule.js";
+import { bestResponses } from "./rules/best-responses.js";
+import { bigM } from "./rules/big-m.js";
+import { countedValues } from "./rules/counted-values.js";
+import { determinedVariables } from "./rules/determined-variables.js";
+import { oneHotRows } from "./rules/one-hot-rows.js";
+import { unreadDefinitions } from "./rules/unread-definitions.js";
+import { orderBits } from "./rules/order-bits.js";
+import { pairsOfPositions } from "./rules/pairs-of-positions.js";
+import { ranksToCircuit } from "./rules/ranks-to-circuit.js";
+import { unaryChecks } from "./rules/unary-checks.js";
 import { circuitByPositions } from "./rules/circuit-by-positions.js";
 import { costBounds } from "./rules/cost-bounds.js";
 import { counters } from "./rules/counters.js";
@@ -23,6 +33,19 @@ export const BASIC_RULES: RuleSet = {
 };
 
 export const RULES: RuleSet = {
-  restating: [costBounds, ...GLOBAL_RULES.restating],
+  restating: [
+    costBounds,
+    ...GLOBAL_RULES.restating,
+    oneHotRows,
+    countedValues,
+    determinedVariables,
+    unaryChecks,
+    unreadDefinitions,
+    bigM,
+    ranksToCircuit,
+    orderBits,
+    pairsOfPositions,
+    bestResponses,
+  ],
   lowering: [...GLOBAL_RULES.lowering, ...BASIC_RULES.lowering, counters, circuitByPositions],
 };

@@ -7,8 +7,9 @@ import { expectSound } from "../translate/sound.js";
 
 const x = names("x", 5);
 
+/** The annotation keeps the rules from restating the rows. */
 function knapsack(profits: number[], rows: string[]) {
-  return `${declare("0..1", x)}var -999..999: gain;
+  return `${declare("0..1", x).replaceAll(";", " :: qubo_binary;")}var -999..999: gain;
     constraint int_lin_eq([${profits}, -1], [${x}, gain], 0); ${rows.map((row) => `constraint ${row};`).join("")}`;
 }
 
