@@ -4,9 +4,10 @@ import { defineConfig } from "vitest/config";
 /** These start many processes or compilers, or search large state spaces. `npm run test:long` runs them. */
 const LONG = [
   "benchmarks/suite",
-  "cli/{driver,ending,export,ordinary-models,places}",
+  "cli/{decode,driver,ending,export,ordinary-models,places}",
   "docs",
   "explain/html",
+  "formats/mip-solvers",
   "leap/{command-line,faults}",
   "minizinc/flatten",
   "mzn-lib/{graphs,library,piecewise}",

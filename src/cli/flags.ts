@@ -64,11 +64,9 @@ export function sourceFlags(): Option[] {
 }
 
 /** How solutions are printed. Under the MiniZinc driver, the driver sees to that. */
-export function outputFlags(): Option[] {
+export function outputFlags(modes: readonly OutputMode[] = OUTPUT_MODES): Option[] {
   return [
-    new Option("--output-mode <mode>", "print by the output item, or the variables as dzn or JSON").choices(
-      OUTPUT_MODES,
-    ),
+    new Option("--output-mode <mode>", "print by the output item, or the variables as dzn or JSON").choices(modes),
     new Option("--output-objective", "also print the objective in dzn or JSON output"),
     new Option("--json-stream", "print one JSON object a line, as MiniZinc does"),
   ];

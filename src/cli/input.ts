@@ -13,6 +13,7 @@ export interface Input {
   readonly compiled: Compiled;
   /** Present if the input was MiniZinc. */
   readonly openPrinter?: Flattened["openPrinter"];
+  readonly outputModel?: Flattened["outputModel"];
 }
 
 type FlatInput = Pick<Flattened, "flatZinc" | "name"> & Omit<Input, "compiled">;
@@ -41,10 +42,13 @@ export async function compileInput(files: string[], flags: ModelFlags, purpose: 
   const input = isMiniZinc(files, flags)
     ? await compileMiniZinc(files, flags, purpose)
     : compileFlat(readFlatZinc(files), flags, purpose);
-  // A search tells all of these under -v. A grid or a box is told in any case.
-  for (const text of input.compiled.approximations)
-    if (purpose.isExport || !(flags.verbose || / rounded /.test(text))) log(`note: ${text}\n`);
+  for (const text of notesOn(input, flags, purpose)) log(`note: ${text}\n`);
   return input;
+}
+
+/** A search tells every approximation under -v. A grid or a box is told in any case. */
+function notesOn({ compiled }: Input, { verbose }: ModelFlags, { isExport }: Purpose): string[] {
+  return compiled.approximations.filter((text) => isExport || !(verbose || / rounded /.test(text)));
 }
 
 /** Paths slow the compiler down, so they are asked for only once there is something to say about a place. */
@@ -53,25 +57,33 @@ async function compileMiniZinc(files: string[], flags: ModelFlags, purpose: Purp
   const { flatten } = await import("../minizinc/flatten.js");
   const { minizinc, outputMode, outputObjective } = flags;
   const sources = gatherSources(files, { data: flags.cmdlineData, searchDirs: flags.searchDir, onWarning: warn });
+  // Every variable is then an output. `explain` asks the same, so as to describe the very QUBO that `compile` writes.
+  const storesOutput = purpose.isExport || purpose.namesPlaces;
   const flattened = (keepPaths: boolean, onLog?: typeof log): Promise<Flattened> =>
     interruptible(
-      (signal) => flatten(sources, { minizinc, outputMode, outputObjective, keepPaths, signal, onLog }),
+      (signal) => flatten(sources, { minizinc, outputMode, outputObjective, storesOutput, keepPaths, signal, onLog }),
       purpose.deadline ?? Infinity,
     );
   if (purpose.namesPlaces || flags.verbose) return compileFlat(await flattened(true, log), flags, purpose);
   const plain = await flattened(false, log);
+  if (plain.flatZinc.length > SHORT_FLATZINC) return compileFlat(plain, flags, purpose);
+  // A compiled file has to say which constraint a sample violates.
+  if (purpose.isExport) return compileFlat(await flattened(true), flags, purpose);
   const namesFlatZinc = (text: string): boolean => text.includes(plain.name) || /, line \d|X_INTRODUCED_/.test(text);
-  const isShort = plain.flatZinc.length <= SHORT_FLATZINC;
   try {
     const input = compileFlat(plain, flags, purpose);
-    if (!purpose.isExport || !isShort || !input.compiled.approximations.some(namesFlatZinc)) return input;
+    if (!notesOn(input, flags, purpose).some(namesFlatZinc)) return input;
   } catch (error) {
-    if (!(error instanceof QuboError && isShort && namesFlatZinc(error.message))) throw error;
+    if (!(error instanceof QuboError && namesFlatZinc(error.message))) throw error;
   }
   return compileFlat(await flattened(true), flags, purpose);
 }
 
-function compileFlat({ flatZinc, name, openPrinter }: FlatInput, flags: ModelFlags, purpose: Purpose): Input {
+function compileFlat(
+  { flatZinc, name, openPrinter, outputModel }: FlatInput,
+  flags: ModelFlags,
+  purpose: Purpose,
+): Input {
   const { tableEncoding, encoding, weights, penaltyWeight, intBound, floatStep } = flags;
   const { needsNoQubo, deadline = Infinity, effort } = purpose;
   const options = { tableEncoding, encoding, weights, penaltyWeight, intBound };
@@ -85,7 +97,7 @@ function compileFlat({ flatZinc, name, openPrinter }: FlatInput, flags: ModelFla
     return compiled;
   };
   try {
-    return { compiled: before(deadline, prepare), openPrinter };
+    return { compiled: before(deadline, prepare), openPrinter, outputModel };
   } finally {
     progress.erase();
   }

@@ -5,15 +5,18 @@ import { asComment, SEPARATOR, statisticsBlock, STATUS_LINES } from "./protocol.
 
 /** The text of each thing that a run prints. */
 export interface Style {
-  solution(printed: Printed): string;
+  solution(printed: Printed, statistics?: Statistics): string;
   status(status: Status): string;
   statistics(statistics: Statistics): string;
   comment(text: string): string;
 }
 
 export const PLAIN: Style = {
-  solution: ({ text, report }) =>
-    (report === undefined ? "" : asComment(`Solution checker report:\n${report}`)) + text + SEPARATOR,
+  solution: ({ text, report }, statistics) =>
+    (report === undefined ? "" : asComment(`Solution checker report:\n${report}`)) +
+    text +
+    (statistics ? statisticsBlock(statistics) : "") +
+    SEPARATOR,
   status: (status) => STATUS_LINES[status],
   statistics: statisticsBlock,
   comment: asComment,
@@ -34,9 +37,10 @@ export function jsonStream(hasObjective: boolean): Style {
   const withSections = (type: string, output: object): string =>
     jsonLine({ type, output, sections: Object.keys(output) });
   return {
-    solution: ({ report, sections }) =>
+    solution: ({ report, sections }, statistics) =>
       (report === undefined ? "" : withSections("checker", { default: report, raw: report })) +
-      withSections("solution", sections),
+      withSections("solution", sections) +
+      (statistics ? jsonLine({ type: "statistics", statistics }) : ""),
     status: (status) => statuses[status] && jsonLine({ type: "status", status: statuses[status] }),
     statistics: (statistics) => jsonLine({ type: "statistics", statistics }),
     comment: (text) => jsonLine({ type: "comment", comment: asComment(text) }),

@@ -2,7 +2,7 @@ import { Command, Option } from "commander";
 import { FORMATS } from "../formats/names.js";
 import { packageVersion } from "../support/package.js";
 import { integerIn } from "./flag-values.js";
-import { choice, encodingFlags, extraFlags, outputFlags, sourceFlags, standardFlags } from "./flags.js";
+import { encodingFlags, extraFlags, outputFlags, sourceFlags, standardFlags } from "./flags.js";
 import { addLeapCommands } from "./leap.js";
 import { log } from "./streams.js";
 
@@ -38,8 +38,7 @@ export function createProgram(): Command {
     .argument("<file...>", MODEL_FILES)
     .action(async (files, flags) => (await import("./compile.js")).compileToFile(files, flags));
 
-  program
-    .command("decode")
+  withFlags(program.command("decode"), outputFlags(["item", "dzn", "json"]))
     .description("check samples of a compiled QUBO, and print those that are solutions")
     .argument("<qubo>", "the JSON file that compile wrote")
     .argument(
@@ -70,7 +69,7 @@ export function createProgram(): Command {
 function exportFlags(): Option[] {
   return [
     new Option("-o, --output <file>", "where to write; - is standard output").default("-"),
-    choice("--format <name>", "the file format", FORMATS),
+    new Option("--format <name>", "the file format (default: json)").choices(FORMATS),
     new Option("--max-terms <count>", "refuse a matrix that could have more terms").argParser(integerIn(1)),
   ];
 }

@@ -8,7 +8,7 @@ import type { FiredRule } from "../reformulate/rule.js";
 import { QuboError } from "../support/errors.js";
 import { firstMisfit } from "./compiled-references.js";
 import { VERSIONS, type StoredConstraint, type StoredFile } from "./compiled-schema.js";
-import type { Exportable } from "./compiled-text.js";
+import type { Exportable, OutputModel } from "./compiled-text.js";
 import { integer, parseJson, printable, validated } from "./json.js";
 
 /** All that is needed to decode a sample and check it. */
@@ -21,6 +21,7 @@ export interface StoredQubo {
   readonly decoding: Decoding;
   /** Those that changed the model before it was translated. */
   readonly rules: readonly FiredRule[];
+  readonly outputModel?: OutputModel;
 }
 
 export type DecodedSample = { text: string; values: Map<string, unknown>; objective?: number } | { fault: string };
@@ -56,6 +57,7 @@ export function readCompiled(text: string, file: string): StoredQubo {
     bits,
     refuted,
     rules: stored.rules,
+    outputModel: stored.outputModel,
     decoding: { layouts, derivations, size: restoration.kept.length },
     restoration: { ...restoration, size: variables.length },
     model: {

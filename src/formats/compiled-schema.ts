@@ -157,6 +157,7 @@ const versionTwo = v.object({
 const versionThree = v.object({
   ...versionTwo.entries,
   rules: list(v.object({ name: v.string(), keeps: v.picklist(["all solutions", "all optima", "some optimum"]) })),
+  outputModel: v.optional(v.object({ minizinc: v.string(), text: v.string() })),
 });
 
 export type WrittenFile = v.InferOutput<typeof versionThree>;

@@ -12,8 +12,15 @@ export interface Exportable {
   readonly qubo: Qubo;
 }
 
+/** MiniZinc that prints a solution of the FlatZinc in every output mode, and the release that wrote it. */
+export type OutputModel = NonNullable<WrittenFile["outputModel"]>;
+
 /** Our own JSON, in its latest version: the matrix, and then all that decoding and checking a sample needs. */
-export function* compiledText(matrix: Matrix, { model, presolved, qubo }: Exportable): Iterable<string> {
+export function* compiledText(
+  matrix: Matrix,
+  { model, presolved, qubo }: Exportable,
+  outputModel?: OutputModel,
+): Iterable<string> {
   const tables = new Map<Float64Array, number>();
   const { kept, steps } = presolved.restoration;
   const approximations = approximationsOf({ model, presolved });
@@ -34,6 +41,7 @@ export function* compiledText(matrix: Matrix, { model, presolved, qubo }: Export
     constraints: model.constraints.map((constraint) => storedConstraint(constraint, tables)),
     objective: model.objective,
     outputs: model.outputs,
+    outputModel,
     floats: model.floats && { ...model.floats, checks },
   };
 

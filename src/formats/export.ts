@@ -2,7 +2,7 @@ import type { Matrix } from "../qubo/matrix.js";
 import { constrain } from "../translate/constrained/constrain.js";
 import { bqmJsonText } from "./bqm-json.js";
 import { bqmChunks } from "./bqm.js";
-import { compiledText, type Exportable } from "./compiled-text.js";
+import { compiledText, type Exportable, type OutputModel } from "./compiled-text.js";
 import { cooText, qbsolvText } from "./coordinates.js";
 import { cqmFile } from "./cqm.js";
 import { isingOf } from "./ising.js";
@@ -12,9 +12,9 @@ import { inChunks } from "./text.js";
 
 const WRITERS: Record<
   Exclude<Format, "cqm">,
-  (matrix: Matrix, compiled: Exportable) => Iterable<string | Uint8Array>
+  (matrix: Matrix, compiled: Exportable, outputModel?: OutputModel) => Iterable<string | Uint8Array>
 > = {
-  json: (matrix, compiled) => inChunks(compiledText(matrix, compiled)),
+  json: (matrix, compiled, outputModel) => inChunks(compiledText(matrix, compiled, outputModel)),
   bqm: (matrix) => bqmChunks(matrix),
   "bqm-json": (matrix) => inChunks(bqmJsonText(matrix)),
   coo: (matrix) => inChunks(cooText(matrix, "BINARY")),
@@ -28,8 +28,8 @@ const WRITERS: Record<
 export function exportChunks(
   compiled: Exportable,
   format: Format,
-  options: { maxTerms?: number } = {},
+  options: { maxTerms?: number; outputModel?: OutputModel } = {},
 ): Iterable<string | Uint8Array> {
   if (format === "cqm") return cqmFile(constrain(compiled.presolved)).chunks;
-  return WRITERS[format](compiled.qubo.expand(options.maxTerms), compiled);
+  return WRITERS[format](compiled.qubo.expand(options.maxTerms), compiled, options.outputModel);
 }

@@ -1,21 +1,25 @@
 import { readdirSync, readFileSync } from "node:fs";
+import type { OutputModel } from "../formats/compiled-text.js";
 import { QuboError } from "../support/errors.js";
 import { packagePath } from "../support/package.js";
 import type { MiniZincChoice, OutputMode } from "./choice.js";
+import { BUILT_IN, chooseCompiler, isOlderThanBuiltIn, type Compiler } from "./compilers.js";
 import { CONFIGURATION_FILE, solverConfiguration } from "./configuration.js";
 import { asLines, diagnosticOf, failureOf, textOf } from "./diagnostics.js";
+import { withEnumsShown } from "./interpolation.js";
 import { withArrayNames, withFileNames } from "./names.js";
-import { nativeVersion, startNative } from "./native.js";
+import { JSON_SECTION, withoutBuiltins } from "./output-model.js";
 import { OutputPrinter } from "./output-printer.js";
-import type { Runner, StreamMessage } from "./runner.js";
+import type { StreamMessage } from "./runner.js";
 import type { Sources } from "./sources.js";
-import { startWasm } from "./wasm.js";
 
 export interface FlattenOptions {
   readonly minizinc?: MiniZincChoice;
   /** As MiniZinc's flags of these names. */
   readonly outputMode?: OutputMode;
   readonly outputObjective?: boolean;
+  /** Asks for `outputModel`, in place of the two above. */
+  readonly storesOutput?: boolean;
   /** Has messages and reports name places in the model. It makes the FlatZinc several times longer. */
   readonly keepPaths?: boolean;
   /** Stops the compiler. The promise is then rejected with the signal's reason. */
@@ -28,22 +32,63 @@ export interface Flattened {
   readonly flatZinc: string;
   /** A name for the FlatZinc in messages: its lines are not those of the model. */
   readonly name: string;
+  readonly outputModel?: OutputModel;
   openPrinter(): OutputPrinter;
 }
 
 const FLATZINC = "flat.fzn";
 const OUTPUT_MODEL = "flat.ozn";
+const JSON_MODEL = "qubo-ts-values.mzn";
 const LIBRARY = "mzn-lib";
 
 /** Compiles MiniZinc to FlatZinc with our library of constraints. */
 export async function flatten(sources: Sources, options: FlattenOptions = {}): Promise<Flattened> {
-  const { minizinc, signal, onLog, outputMode, outputObjective, keepPaths } = options;
+  const compiler = chooseCompiler(options.minizinc);
+  const files = withEnumsShown(sources.files);
+  const isAdapted = files !== undefined || options.storesOutput === true;
+  try {
+    return await compileWith(compiler, { ...sources, files: files ?? sources.files }, options).catch(
+      (error: unknown) => {
+        if (!isAdapted || !(error instanceof QuboError)) throw error;
+        // Only the user's own text gives an error its true column.
+        return compileWith(compiler, sources, { ...options, storesOutput: false, onLog: undefined });
+      },
+    );
+  } catch (error) {
+    if (!(error instanceof QuboError && (await needsLaterRelease(compiler, sources, error, options.signal))))
+      throw error;
+    error.message += `\nThe installed MiniZinc is ${compiler.version}. The built-in ${BUILT_IN.version} accepts this model: add --minizinc wasm`;
+    throw error;
+  }
+}
+
+async function needsLaterRelease(
+  compiler: Compiler,
+  sources: Sources,
+  error: QuboError,
+  signal?: AbortSignal,
+): Promise<boolean> {
+  if (!isOlderThanBuiltIn(compiler) || !/(syntax|type|include|parsing) error/.test(error.message)) return false;
+  const job = BUILT_IN.start({
+    args: ["--instance-check-only", "--solver", CONFIGURATION_FILE, ...sources.args],
+    files: { ...solverFiles(), ...sources.files },
+  });
+  signal?.addEventListener("abort", job.stop);
+  return (await job.result.finally(() => signal?.removeEventListener("abort", job.stop))).code === 0;
+}
+
+async function compileWith(
+  { start, version }: Compiler,
+  sources: Sources,
+  options: FlattenOptions,
+): Promise<Flattened> {
+  const { signal, onLog, outputObjective, storesOutput, keepPaths } = options;
+  const outputMode = storesOutput ? "dzn" : options.outputMode;
   const outputFlags = [
     ...(outputMode ? ["--output-mode", outputMode] : []),
     ...(outputObjective ? ["--output-objective"] : []),
   ];
   signal?.throwIfAborted();
-  const start = chooseRunner(minizinc);
   const errors: QuboError[] = [];
   let fault: { error: unknown } | undefined;
   // What a caller's callback throws must reject this call, and not end the process from an event handler.
@@ -73,8 +118,9 @@ export async function flatten(sources: Sources, options: FlattenOptions = {}): P
       ...outputFlags,
       ...(keepPaths ? ["--keep-paths"] : []),
       ...sources.args,
+      ...(storesOutput ? [JSON_MODEL] : []),
     ],
-    files: { ...solverFiles(), ...sources.files },
+    files: { ...solverFiles(), ...sources.files, [JSON_MODEL]: JSON_SECTION },
     outputFiles: [FLATZINC, OUTPUT_MODEL],
     onMessage,
   });
@@ -88,11 +134,12 @@ export async function flatten(sources: Sources, options: FlattenOptions = {}): P
   if (failed && errors.length === 0) throw failureOf(result);
   if (result.stderr) onLog?.(asLines(result.stderr));
   if (failed) throw placedInData(errors[0], sources);
-  const named = withArrayNames({ flatZinc, outputModel });
+  const named = withArrayNames({ flatZinc, outputModel: withoutBuiltins(outputModel) });
   return {
     flatZinc: keepPaths ? withFileNames(named.flatZinc, sources) : named.flatZinc,
     name: `${sources.model} (flattened)`,
-    openPrinter: () => new OutputPrinter(start, named.outputModel, sources.model),
+    outputModel: storesOutput ? { minizinc: version, text: named.outputModel } : undefined,
+    openPrinter: () => new OutputPrinter(start, named.outputModel, sources.model, outputMode),
   };
 }
 
@@ -101,15 +148,6 @@ function placedInData(error: QuboError, { names }: Sources): QuboError {
   const files = [...names].filter(([copy]) => copy.endsWith(".json")).map(([, name]) => name);
   const isInData = !error.place && files.length > 0 && error.message.startsWith("type error");
   return isInData ? new QuboError(error.message, { file: files.join(" or ") }) : error;
-}
-
-function chooseRunner(choice: MiniZincChoice = "auto"): Runner {
-  if (choice === "wasm") return startWasm;
-  const version = nativeVersion();
-  if (version && (version[0] > 2 || version[1] >= 6)) return startNative;
-  if (choice === "auto") return startWasm;
-  const cause = version ? `MiniZinc ${version.join(".")} is older than 2.6` : "there is no minizinc on the PATH";
-  throw new QuboError(`${cause}; the built-in "wasm" compiler needs no installation`);
 }
 
 function solverFiles(): Record<string, string> {

@@ -1,12 +1,14 @@
 import { QuboError } from "../support/errors.js";
+import type { OutputMode } from "./choice.js";
 import { asLines, diagnosticOf, failureOf, textOf } from "./diagnostics.js";
-import type { Runner, RunningJob, StreamMessage } from "./runner.js";
+import type { Runner, RunningJob, Sections, StreamMessage } from "./runner.js";
 
 /** One solution as MiniZinc prints it. */
 export interface Printed {
   readonly text: string;
   /** By name, as `--json-stream` lists them. */
-  readonly sections: object;
+  readonly sections: Sections;
+  readonly hasOutputItem?: boolean;
   /** What the model's solution checker printed, if it has one. */
   readonly report?: string;
 }
@@ -31,6 +33,7 @@ export class OutputPrinter {
     start: Runner,
     outputModel: string,
     private readonly file: string,
+    private readonly mode: OutputMode = "item",
   ) {
     this.job = start({
       // Without --non-unique, a solution that prints like an earlier one would get no reply.
@@ -65,11 +68,10 @@ export class OutputPrinter {
     if (message.type === "checker") this.report = textOf(message.output?.raw ?? message.output?.dzn);
     if (message.type === "solution") {
       const { report } = this;
-      const sections: NonNullable<StreamMessage["output"]> = Object(message.output);
-      const { dzn, raw, json } = sections;
-      const text = textOf(dzn) + (raw === undefined && json !== undefined ? jsonText(json) : textOf(raw));
+      const sections: Sections = Object(message.output);
+      const hasOutputItem = Array.isArray(message.sections) && message.sections.includes("default");
       this.report = undefined;
-      this.waiting.shift()?.resolve({ text: asLines(text), sections, report });
+      this.waiting.shift()?.resolve({ text: asLines(textIn(sections, this.mode)), sections, hasOutputItem, report });
     }
     if (message.type === "error") {
       const cause = diagnosticOf(message, new Map()).message;
@@ -87,6 +89,12 @@ export class OutputPrinter {
     this.fault ??= fault;
     for (const request of this.waiting.splice(0)) request.reject(this.fault);
   }
+}
+
+/** A message holds the output item in every mode. */
+function textIn({ dzn, raw, json }: Sections, mode: OutputMode): string {
+  if (mode === "json") return jsonText(json);
+  return textOf(dzn) + (mode === "item" ? textOf(raw) : "");
 }
 
 /** A field a line, as MiniZinc writes the JSON output mode. */

@@ -9,11 +9,20 @@ export interface Job {
   readonly onMessage?: (message: StreamMessage) => void;
 }
 
+/** `default` is the model's output item, and `raw` joins it with the named sections. `dzn` and `json` list the variables. */
+export interface Sections {
+  readonly default?: string;
+  readonly raw?: string;
+  readonly dzn?: string;
+  readonly json?: unknown;
+}
+
 /** The fields of `--json-stream` messages that we read. */
 export interface StreamMessage {
   readonly type: string;
-  /** `raw` joins the model's output items, and `dzn` is the default output of a model that needs one. */
-  readonly output?: { readonly raw?: string; readonly dzn?: string; readonly json?: unknown };
+  readonly output?: Sections;
+  /** Their names. */
+  readonly sections?: unknown;
   /** In a message of type "stdout": a line that is no JSON. */
   readonly value?: string;
   readonly what?: unknown;

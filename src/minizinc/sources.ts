@@ -2,6 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import { QuboError } from "../support/errors.js";
 import { displayName, readText, type Warn } from "../support/text.js";
+import { plainJson } from "./json-data.js";
 
 // MiniZinc is given copies of the user's files, in a mirror of their folders. The WebAssembly build sees no disk, and
 // neither build reads UTF-16 or Windows-1252.
@@ -93,7 +94,8 @@ class Mirror {
     this.names.set(copy, this.nameOf(path));
     const isModel = extensionOf(path) === ".mzn";
     this.hasModelText ||= isModel && /\S/.test(text);
-    this.files[copy] = isModel ? this.followIncludes(text, real, copy) : text;
+    if (isModel) this.files[copy] = this.followIncludes(text, real, copy);
+    else this.files[copy] = extensionOf(path) === ".json" ? plainJson(text) : text;
     return copy;
   }
 

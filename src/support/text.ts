@@ -26,11 +26,15 @@ export function displayName(path: string): string {
 
 /** Reads a text file, or standard input if `path` is "-". */
 export function readText(path: string, onWarning?: Warn): string {
+  return decodeText(readBytes(path), displayName(path), onWarning);
+}
+
+export function readBytes(path: string): Buffer {
   const file = displayName(path);
   let descriptor = STANDARD_INPUT;
   try {
     if (path !== "-") descriptor = openSync(path, "r");
-    return decodeText(readAll(descriptor, file), file, onWarning);
+    return readAll(descriptor, file);
   } catch (error) {
     if (error instanceof QuboError) throw error;
     const { code = "", message } = error as NodeJS.ErrnoException;

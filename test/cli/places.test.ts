@@ -16,8 +16,7 @@ describe.each(["wasm", "native"])("under the %s compiler", (compiler) => {
 
   check("explain uses the model's names and lines", async () => {
     const { stdout } = await run("explain", "my model.mzn");
-    for (const name of ["x[2,0] ", "array1d(hidden)[2] ", "int_times, my model.mzn:3 (i=2) "])
-      expect(stdout).toContain(name);
+    for (const name of ["x[2,0] ", "hidden[2] ", "int_times, my model.mzn:3 (i=2) "]) expect(stdout).toContain(name);
     expect(stdout).not.toMatch(/X_INTRODUCED|, line \d/);
   });
 
