@@ -46,6 +46,21 @@ const importDirection = [
       `${folder} works on the model, and may import only from earlier stages that know no QUBO.`,
     ),
   ),
+  forbidImports(
+    "samplers/qubo",
+    [
+      "flatzinc",
+      "model",
+      "analysis",
+      "presolve",
+      "reformulate",
+      "translate",
+      "exact",
+      "anneal",
+      ...stagesAfter("samplers"),
+    ],
+    "The qubo sampler reads the QUBO alone.",
+  ),
 ];
 
 export default tseslint.config(

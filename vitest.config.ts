@@ -11,6 +11,7 @@ const LONG = [
   "leap/{command-line,faults}",
   "minizinc/flatten",
   "mzn-lib/{graphs,library,piecewise}",
+  "solve/one-qubo",
   "translate/nested",
 ].map((name) => `test/${name}.test.ts`);
 

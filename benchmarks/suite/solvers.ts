@@ -8,8 +8,8 @@ import { run, runQuboTs, type Output } from "../support/processes.js";
 import { argumentsOf, type Problem } from "./instances.js";
 import { OUTPUT_FLAGS, answerOf, readTranscript, type Answer, type Transcript } from "./transcript.js";
 
-/** The first three are samplers of qubo-ts. */
-export const SOLVERS = ["auto", "anneal", "flip", "gecode", "chuffed"] as const;
+/** The first four are samplers of qubo-ts. */
+export const SOLVERS = ["auto", "anneal", "qubo", "flip", "gecode", "chuffed"] as const;
 
 export type Solver = (typeof SOLVERS)[number];
 

@@ -77,3 +77,20 @@ export function decodeBits(layouts: readonly Layout[], bits: ArrayLike<number>):
   });
   return { values, invalid };
 }
+
+/** The bits that decoding reads for it. */
+export function bitsOf(layout: Layout): readonly number[] {
+  const consecutive = (firstBit: number, length: number): number[] => Array.from({ length }, (_, k) => firstBit + k);
+  switch (layout.kind) {
+    case "shared":
+      return layout.bits;
+    case "one-hot":
+      return consecutive(layout.firstBit, sizeOf(layout.domain));
+    case "domain-wall":
+      return consecutive(layout.firstBit, sizeOf(layout.domain) - 1);
+    case "binary":
+      return consecutive(layout.firstBit, layout.steps.length);
+    default:
+      return [];
+  }
+}

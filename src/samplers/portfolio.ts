@@ -1,25 +1,14 @@
-import { firstViolation } from "../model/holds.js";
-import { costAt, type Assignment, type Model } from "../model/model.js";
-import { restore } from "../presolve/presolved.js";
-import { AnnealSearch } from "./anneal/anneal-search.js";
-import { ExactSearch } from "../exact/exact-search.js";
-import { FlipSearch, type ExpandedQubo } from "./flip/flip-search.js";
-import type { Original, Statistics } from "../search/sampler.js";
-import type { Accepts, Search } from "../search/search.js";
+import type { Assignment } from "../model/model.js";
+import type { Statistics } from "../search/sampler.js";
+import type { Search } from "../search/search.js";
+import { TimeShares } from "../search/time-shares.js";
 
-export type Method = "anneal" | "flip" | "exact";
-
-/** What one thread is to do. Plain data. */
-export interface Brief {
-  readonly methods: readonly Method[];
-  readonly seed: number;
-  /** Tells the threads' searches apart. */
-  readonly stream: number;
-  readonly enumerate: boolean;
-  readonly original?: Original;
-  readonly shown?: readonly number[];
-  /** On the clock of `performance.now()`. */
-  readonly deadline?: number;
+/** A search that is still to be set up. */
+export interface Entrant {
+  /** The steps that the others get first, since setting it up takes about as long. */
+  readonly delay: number;
+  /** Gives the search and its weight in sharing the time, or undefined if it is not to run after all. */
+  start(): { search: Search; weight: number } | undefined;
 }
 
 export interface Finding {
@@ -30,29 +19,22 @@ export interface Finding {
 /** While the first search gives solution after solution, it keeps its turn for up to this many. */
 const MAX_STREAK = 200;
 
-/** Roughly what a step takes, and what setting up the annealer takes for each constraint. */
-const STEP_MS = 5;
-const SET_UP_MS = 0.06;
-/** With more constraints than this, a search that shares a thread is set up only once the first has had that long. */
-const MANY_CONSTRAINTS = 10_000;
-
-function isLarge({ constraints }: Model): boolean {
-  return constraints.length > MANY_CONSTRAINTS;
-}
-
 /** The searches of one thread. They take turns by steps, so that a seed fixes the whole run. */
 export class Portfolio {
   private readonly searches: Search[] = [];
-  private turn = 0;
+  private readonly shares = new TimeShares();
+  private readonly waiting: Entrant[];
   private streak = 0;
   private steps = 0;
-  private best: Assignment | undefined;
+  private best: { values: Assignment; cost: number } | undefined;
 
   constructor(
-    private readonly model: Model,
-    private readonly expand: () => ExpandedQubo,
-    private readonly brief: Brief,
-  ) {}
+    entrants: readonly Entrant[],
+    /** Left out for a satisfaction problem. */
+    private readonly costOf?: (values: Assignment) => number,
+  ) {
+    this.waiting = entrants.toSorted((a, b) => a.delay - b.delay);
+  }
 
   get exhausted(): boolean {
     return this.searches.some(({ exhausted }) => exhausted);
@@ -63,23 +45,25 @@ export class Portfolio {
   }
 
   step(): Finding | undefined {
-    const search = (this.searches[this.turn] ??= this.start(this.brief.methods[this.turn]));
+    const isOnStreak = this.streak % MAX_STREAK > 0;
+    if (!isOnStreak) this.admit();
+    const turn = isOnStreak ? 0 : this.shares.next();
+    const search = this.searches[turn];
     const values = search.step();
-    this.streak = values && this.turn === 0 ? this.streak + 1 : 0;
     this.steps++;
-    if (this.streak % MAX_STREAK === 0 && (this.searches.length > 1 || this.mayStartAnother()))
-      this.turn = (this.turn + 1) % this.brief.methods.length;
+    this.streak = values && turn === 0 ? this.streak + 1 : 0;
     if (!values) return undefined;
-    this.adopt(values, search);
+    if (this.adopt(values, search) && !isOnStreak) this.shares.reward(turn);
     return { values, foundBy: search.name };
   }
 
-  /** Passes on a solution that is the best so far. */
-  adopt(values: Assignment, finder?: Search): void {
-    const { model, best } = this;
-    if (!model.objective || (best && costAt(model, best) <= costAt(model, values))) return;
-    this.best = values;
+  /** Passes a solution on if it is the best so far, and returns whether it is. */
+  adopt(values: Assignment, finder?: Search): boolean {
+    const cost = this.costOf?.(values) ?? Infinity;
+    if (cost >= (this.best?.cost ?? Infinity)) return false;
+    this.best = { values, cost };
     for (const search of this.searches) if (search !== finder) search.adopt(values);
+    return true;
   }
 
   statistics(): Statistics {
@@ -90,27 +74,15 @@ export class Portfolio {
     return this.searches.flatMap((search) => search.diagnose?.() ?? []);
   }
 
-  /** Setting up cannot be interrupted, so it is not begun shortly before the deadline. */
-  private mayStartAnother(): boolean {
-    if (!isLarge(this.model)) return true;
-    const setUp = SET_UP_MS * this.model.constraints.length;
-    return this.steps * STEP_MS >= setUp && performance.now() + 2 * setUp < (this.brief.deadline ?? Infinity);
-  }
-
-  private start(method: Method): Search {
-    const { model } = this;
-    const { original } = this.brief;
-    const accepts: Accepts | undefined =
-      original && ((values) => firstViolation(original.model, restore(original.restoration, values)) === undefined);
-    const brief = { ...this.brief, accepts };
-    const search: Search =
-      method === "exact"
-        ? new ExactSearch(model, brief)
-        : method === "flip"
-          ? new FlipSearch(model, this.expand(), brief)
-          : new AnnealSearch(model, brief);
-    if (this.best) search.adopt(this.best);
-    return search;
+  private admit(): void {
+    const [entrant] = this.waiting;
+    if (!entrant || (this.searches.length > 0 && this.steps < entrant.delay)) return;
+    this.waiting.shift();
+    const started = entrant.start();
+    if (!started) return;
+    if (this.best) started.search.adopt(this.best.values);
+    this.searches.push(started.search);
+    this.shares.add(started.weight);
   }
 }
 

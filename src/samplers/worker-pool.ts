@@ -1,15 +1,14 @@
 import { Worker } from "node:worker_threads";
-import type { Assignment, Model } from "../model/model.js";
+import type { Assignment } from "../model/model.js";
 import { packagePath } from "../support/package.js";
-import type { ExpandedQubo } from "./flip/flip-search.js";
-import type { Finding, Brief } from "./portfolio.js";
+import { QuboError } from "../support/errors.js";
+import type { Job } from "./jobs.js";
+import type { Finding } from "./portfolio.js";
 import type { Statistics } from "../search/sampler.js";
 
-export interface WorkerOrder {
-  readonly model: Model;
-  readonly brief: Brief;
-  /** For `flip`. */
-  readonly expanded: ExpandedQubo | undefined;
+/** The message of a QuboError, whose class would be lost on the way. */
+export interface WorkerRefusal {
+  readonly refusal: string;
 }
 
 export interface WorkerReport {
@@ -27,10 +26,11 @@ export class WorkerPool {
   private unread: WorkerReport[] = [];
   private failure: unknown;
 
-  constructor(orders: readonly WorkerOrder[]) {
-    this.workers = orders.map((order, thread) =>
-      new Worker(packagePath("dist", "worker.js"), { workerData: order, execArgv: [] })
-        .on("message", (report: WorkerReport) => {
+  constructor(jobs: readonly Job[]) {
+    this.workers = jobs.map((job, thread) =>
+      new Worker(packagePath("dist", "worker.js"), { workerData: job, execArgv: [] })
+        .on("message", (report: WorkerReport | WorkerRefusal) => {
+          if ("refusal" in report) return void (this.failure = new QuboError(report.refusal));
           this.unread.push(report);
           this.lastReports.set(thread, { ...report, notes: report.notes ?? this.lastReports.get(thread)?.notes });
         })

@@ -2,9 +2,10 @@ import { shownVariables } from "../model/output.js";
 import { sourcesOf } from "../presolve/presolved.js";
 import type { Qubo } from "../qubo/qubo.js";
 import { localSampler } from "../samplers/local.js";
-import { isQuickToTranslate } from "../samplers/translation-cost.js";
+import { translationMilliseconds } from "../samplers/translation-cost.js";
 import type { Sampler, SamplingTask, Statistics } from "../search/sampler.js";
 import { unlessRefused } from "../support/errors.js";
+import { unlessInterrupted } from "../support/time-limit.js";
 import type { Compiled } from "./compile.js";
 import { decomposed } from "./decompose/decompose.js";
 import type { SampleOptions, SolveEvent, Status } from "./options.js";
@@ -13,6 +14,8 @@ import { Stopper } from "./stopper.js";
 
 /** How long the first assumed box is searched before another is considered. Each further one gets twice as long. */
 const FIRST_BOX_MS = 500;
+/** A QUBO that is wanted only for its size is built if that should be this quick, and given up after `most`. */
+const COUNTING_MS = { expected: 200, most: 2000 };
 
 /** Runs a sampler, and gives the checked solutions and then how the run ended. */
 export async function* sample(compiled: Compiled, options: SampleOptions = {}): AsyncGenerator<SolveEvent, void> {
@@ -96,12 +99,19 @@ class Run {
   /** Notes the size of the stage's QUBO, and returns what it gives up. */
   private begin(stage: Compiled): string[] {
     const { name, needsNoQubo } = this.sampler;
-    const qubo = needsNoQubo ? this.quickQubo(stage) : stage.qubo;
+    const qubo = needsNoQubo ? this.quickQubo(stage) : this.neededQubo(stage);
     Object.assign(this.statistics, qubo && { bits: qubo.bits, ancillas: qubo.ancillas }, { sampler: name });
-    const isTuned = !needsNoQubo && stage.options.weights === "tuned" && stage.qubo.weighting.kind === "tuned";
+    const isTuned = !needsNoQubo && stage.options.weights === "tuned" && qubo?.weighting.kind === "tuned";
     if (!isTuned) return stage.approximations;
     this.statistics.weights = "tuned";
     return [...stage.approximations, "the weights are tuned, so the QUBO's ground states may be no solutions"];
+  }
+
+  /** Ends the run if the time limit or Ctrl-C comes first. */
+  private neededQubo(stage: Compiled): Qubo | undefined {
+    const qubo = stage.isTranslated ? stage.qubo : unlessInterrupted(this.stopper.deadline, () => stage.qubo);
+    if (!qubo) this.stopper.stop();
+    return qubo;
   }
 
   /** The QUBO for the statistics alone, unless making it would delay the search. */
@@ -109,8 +119,10 @@ class Run {
     const { countsBits = true, decompose } = this.options;
     if (!countsBits || decompose) return undefined;
     if (stage.isTranslated) return stage.qubo;
-    const isQuick = stage.options.weights !== "tuned" && isQuickToTranslate(stage.presolved.model);
-    return isQuick ? unlessRefused(() => stage.qubo) : undefined;
+    if (stage.options.weights === "tuned" || translationMilliseconds(stage.presolved.model) > COUNTING_MS.expected)
+      return undefined;
+    const deadline = Math.min(performance.now() + COUNTING_MS.most, this.stopper.deadline);
+    return unlessInterrupted(deadline, () => unlessRefused(() => stage.qubo));
   }
 
   /** Returns what shows that the stage has no further solution, if anything does. */
@@ -122,6 +134,7 @@ class Run {
     const { referee, stopper, statistics, sampler, wanted } = this;
     const { presolved } = stage;
     if (presolved.refuted) return "presolve";
+    if (!sampler.needsNoQubo && !stage.isTranslated) return undefined;
     let closedBy: string | undefined;
     let surplus = false;
     for await (const event of sampler.sample(this.taskOf(stage, signal))) {

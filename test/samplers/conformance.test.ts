@@ -71,6 +71,7 @@ interface Subject {
 const SUBJECTS: Subject[] = [
   { name: "auto", sampler: "auto", proves: true },
   { name: "anneal", sampler: "anneal" },
+  { name: "qubo", sampler: "qubo" },
   { name: "flip", sampler: "flip" },
   { name: "exact", sampler: "exact", proves: true },
   { name: "a user's own", sampler: descent },

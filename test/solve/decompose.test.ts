@@ -95,7 +95,7 @@ test("a user's sampler gets parts within the limit, and does the searching", asy
 });
 
 test.each([
-  [{ sampler: "anneal", decompose: 50 }, "needs flip, leap-qpu or a sampler of your own"],
+  [{ sampler: "anneal", decompose: 50 }, "needs qubo, flip, leap-qpu or a sampler of your own"],
   [{ sampler: "flip", decompose: "auto" }, "give flip a number of bits"],
 ])("%j is refused", async (options, message) => {
   await expect(sample(compile(parseFlatZinc(ring(6))), options).next()).rejects.toThrow(message);

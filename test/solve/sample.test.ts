@@ -140,9 +140,12 @@ test("on a large model, auto lets the complete search go first, and translates n
   expect(events.at(-1)).not.toHaveProperty("statistics.bits");
 });
 
-test.each(["auto", "anneal", "exact", "flip"] as const)("%s reports the size of the exported QUBO", async (sampler) => {
-  const events = [];
-  for await (const event of sample(compile(modelOf(queensTables(6))), { sampler })) events.push(event);
-  const { bits, ancillas } = compile(modelOf(queensTables(6))).qubo;
-  expect(events.at(-1)).toMatchObject({ status: "satisfied", statistics: { bits, ancillas } });
-});
+test.each(["auto", "anneal", "exact", "qubo", "flip"] as const)(
+  "%s reports the size of the exported QUBO",
+  async (sampler) => {
+    const events = [];
+    for await (const event of sample(compile(modelOf(queensTables(6))), { sampler })) events.push(event);
+    const { bits, ancillas } = compile(modelOf(queensTables(6))).qubo;
+    expect(events.at(-1)).toMatchObject({ status: "satisfied", statistics: { bits, ancillas } });
+  },
+);

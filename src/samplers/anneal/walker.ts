@@ -5,7 +5,7 @@ import type { Variable } from "./invariants/variable.js";
 import type { Random } from "../../support/random.js";
 import { Inverter } from "./inverter.js";
 import { Memory } from "./memory.js";
-import { MoveMix } from "./moves/move-mix.js";
+import { MoveMix } from "../../search/move-mix.js";
 import { extend, movesOf, type Move } from "./moves/moves.js";
 import { Picker } from "./moves/picker.js";
 import type { Found } from "./neighbourhoods/finders.js";

@@ -56,9 +56,15 @@ export class Metropolis {
   }
 
   randomise(): void {
+    const sample = new Uint8Array(this.matrix.bits);
+    for (let bit = 0; bit < sample.length; bit++) sample[bit] = this.random.bits() >>> 31;
+    this.load(sample);
+  }
+
+  load(sample: Uint8Array): void {
     const { bits, linear, rowStart, columns, values } = this.matrix;
     const { signs, fields } = this;
-    for (let bit = 0; bit < bits; bit++) signs[bit] = this.random.bits() < 0 ? -1 : 1;
+    for (let bit = 0; bit < bits; bit++) signs[bit] = 1 - 2 * sample[bit];
     fields.set(linear);
     for (let row = 0; row < bits; row++) {
       for (let at = rowStart[row]; at < rowStart[row + 1]; at++) {
@@ -66,7 +72,7 @@ export class Metropolis {
         fields[row] += (values[at] * (1 - signs[columns[at]])) / 2;
       }
     }
-    this.energy = energyOf(this.matrix, this.sample());
+    this.energy = energyOf(this.matrix, sample);
     this.work += bits + 4 * columns.length;
   }
 

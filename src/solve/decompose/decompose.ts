@@ -15,7 +15,7 @@ export interface Decomposition {
 export function decomposed(inner: Sampler, { bits, samplerOf }: Decomposition, options: CompileOptions): Sampler {
   const { name, forParts } = inner;
   if (!forParts && !samplerOf)
-    throw new QuboError(`decomposition needs flip, leap-qpu or a sampler of your own, and not ${name}`);
+    throw new QuboError(`decomposition needs qubo, flip, leap-qpu or a sampler of your own, and not ${name}`);
   const weights = options.weights ?? (options.penaltyWeight === undefined ? "tuned" : undefined);
   return {
     name,

@@ -1,4 +1,4 @@
-import type { Random } from "../../../support/random.js";
+import type { Random } from "../support/random.js";
 
 const WHEEL = 512;
 /** The share of the work that is spread evenly, so that a move which has not paid lately is still tried. */

@@ -1,0 +1,126 @@
+import { OBJECTIVE, type FactoredQubo } from "./factored-qubo.js";
+import { columnsOf, sparseRows, transposed, type SparseRows } from "./sparse-rows.js";
+
+/** Which penalties tie each ancilla to the decisions, so that it can follow them. */
+export interface Definitions {
+  /** By penalty: the variable that it defines, or −1. */
+  readonly defines: Int32Array;
+  /** Row v lists the penalties that define variable v. */
+  readonly penaltiesOf: SparseRows;
+  /** By variable: 0 if nothing defines it, and otherwise more than that of the variables that do. */
+  readonly depth: Int32Array;
+  /** By variable: the value that a lone bit takes while its definition allows both, since it tends to cost less. */
+  readonly rest: Uint8Array;
+  /** By sum: whether it is a side of a product that defines something. */
+  readonly isReleasing: Uint8Array;
+}
+
+/** Where several penalties could define an ancilla, the earlier kind does. */
+enum Kind {
+  Gate,
+  Equation,
+  Inequality,
+  Conflict,
+}
+
+/** From the decisions outwards: a penalty in which one variable is not yet known can define that one. */
+export function findDefinitions(qubo: FactoredQubo, variableOf: Int32Array): Definitions {
+  const { isDecision } = qubo.variables;
+  const count = qubo.penalties.source.length;
+  const scopes = scopesOf(qubo, variableOf);
+  const users = transposed(scopes, isDecision.length, 0, count);
+  const defines = new Int32Array(count).fill(-1);
+  const depth = new Int32Array(isDecision.length);
+  const isKnown = isDecision.slice();
+  const unknowns = new Int32Array(count);
+  const ready: number[][] = [[], [], [], []];
+  const heads = ready.map(() => 0);
+  for (let penalty = OBJECTIVE + 1; penalty < count; penalty++) {
+    for (const variable of columnsOf(scopes, penalty)) unknowns[penalty] += 1 - isKnown[variable];
+    if (unknowns[penalty] === 1) ready[kindOf(qubo, penalty)].push(penalty);
+  }
+  const nextKind = (): number => ready.findIndex((queue, kind) => heads[kind] < queue.length);
+  for (let kind = nextKind(); kind >= 0; kind = nextKind()) {
+    const variable = columnsOf(scopes, ready[kind][heads[kind]++]).find((each) => !isKnown[each]);
+    if (variable === undefined) continue;
+    isKnown[variable] = 1;
+    for (const penalty of columnsOf(users, variable)) {
+      if (--unknowns[penalty] === 1) ready[kindOf(qubo, penalty)].push(penalty);
+      if (unknowns[penalty] > 0 || kindOf(qubo, penalty) !== kind) continue;
+      defines[penalty] = variable;
+      depth[variable] ||= 1;
+      for (const input of columnsOf(scopes, penalty))
+        if (input !== variable) depth[variable] = Math.max(depth[variable], depth[input] + 1);
+    }
+  }
+  const penaltiesOf = sparseRows(depth.length, (add) =>
+    defines.forEach((variable, penalty) => variable >= 0 && add(variable, penalty, 0)),
+  );
+  const { left, right, penalty } = qubo.products;
+  const isReleasing = new Uint8Array(qubo.constants.length);
+  penalty.forEach((owner, product) => {
+    if (defines[owner] >= 0) isReleasing[left[product]] = isReleasing[right[product]] = 1;
+  });
+  return { defines, penaltiesOf, depth, rest: restValues(qubo, variableOf, defines), isReleasing };
+}
+
+function kindOf({ penalties, squares }: FactoredQubo, penalty: number): Kind {
+  const square = penalties.firstSquare[penalty];
+  if (penalties.isGate[penalty]) return Kind.Gate;
+  if (square === penalties.firstSquare[penalty + 1]) return Kind.Conflict;
+  return squares.low[square] === squares.high[square] ? Kind.Equation : Kind.Inequality;
+}
+
+/** Row p lists the variables of penalty p. The objective's is empty. */
+function scopesOf(qubo: FactoredQubo, variableOf: Int32Array): SparseRows {
+  const { penalties, products, sums } = qubo;
+  return sparseRows(penalties.source.length, (add) => {
+    const lastUser = new Int32Array(qubo.variables.encoding.length);
+    const addSum = (penalty: number, sum: number): void => {
+      for (let at = sums.start[sum]; at < sums.start[sum + 1]; at++) {
+        const variable = variableOf[sums.columns[at]];
+        if (lastUser[variable] !== penalty) add(penalty, variable, 0);
+        lastUser[variable] = penalty;
+      }
+    };
+    qubo.squares.penalty.forEach((penalty, square) => penalty !== OBJECTIVE && addSum(penalty, square));
+    products.penalty.forEach((penalty, product) => {
+      if (penalty === OBJECTIVE) return;
+      addSum(penalty, products.left[product]);
+      addSum(penalty, products.right[product]);
+    });
+  });
+}
+
+/** A gate from above is forced only to 1, and so rests at 0. One from below rests at 1. */
+function restValues(
+  { sums, constants, squares, products, variables }: FactoredQubo,
+  variableOf: Int32Array,
+  defines: Int32Array,
+): Uint8Array {
+  const pull = new Int32Array(variables.encoding.length);
+  /** `side` is 1 if the sum is held down, and −1 if it is held up. */
+  const note = (penalty: number, sum: number, side: number): void => {
+    for (let at = sums.start[sum]; at < sums.start[sum + 1] && defines[penalty] >= 0; at++)
+      if (variableOf[sums.columns[at]] === defines[penalty])
+        pull[defines[penalty]] += side * Math.sign(sums.values[at]);
+  };
+  squares.penalty.forEach((penalty, square) => {
+    if (defines[penalty] < 0) return;
+    let [least, most] = [constants[square], constants[square]];
+    for (let at = sums.start[square]; at < sums.start[square + 1]; at++) {
+      least += Math.min(sums.values[at], 0);
+      most += Math.max(sums.values[at], 0);
+    }
+    note(
+      penalty,
+      square,
+      Math.sign(Math.max(most - squares.high[square], 0) - Math.max(squares.low[square] - least, 0)),
+    );
+  });
+  products.penalty.forEach((penalty, product) => {
+    note(penalty, products.left[product], 1);
+    note(penalty, products.right[product], 1);
+  });
+  return Uint8Array.from(pull, (each) => Number(each > 0));
+}
