@@ -98,14 +98,13 @@ describe.each(Object.entries(MODELS))("on %s", (_, models) => {
 });
 
 test("gates follow within the move, so that their definitions always hold", () => {
-  const x = names("x", 6);
-  const clauses = x.map((_, k) => `constraint bool_clause([], [${[0, 1, 2, 3].map((step) => `b${(k + step) % 6}`)}]);`);
-  const gates = x.map((each, k) => `constraint array_bool_and([${each}, x${(k + 1) % 6}, x${(k + 3) % 6}], b${k});`);
-  const { state, walk } = walkOn(
-    modelOf(declare("bool", [...x, ...names("b", 6)]) + [...gates, ...clauses].join("")),
-    {},
-    1,
+  const [x, b, n] = [names("x", 12), names("b", 6), names("n", 6)];
+  const inputs = (k: number) => [0, 1, 3, 7].map((step) => x[(2 * k + step) % 12]);
+  const gates = b.map(
+    (each, k) => `constraint array_bool_and([${inputs(k)}], ${each}); constraint bool2int(${each}, ${n[k]});`,
   );
+  const items = `${declare("bool", [...x, ...b])}${declare("0..1", n)}${gates.join("")}`;
+  const { state, walk } = walkOn(modelOf(`${items} constraint int_lin_eq([1, 1, 1, 1, 1, 1], [${n}], 2);`), {}, 1);
   const { defines } = state.wiring.definitions;
   const definitions = [...defines.keys()].filter(
     (penalty) => defines[penalty] >= 0 && state.qubo.penalties.isGate[penalty],
