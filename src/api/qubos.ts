@@ -33,6 +33,7 @@ export const COMPILE_RULES: Record<keyof CompileOptions, Rule> = {
   tableEncoding: oneOf(TABLE_ENCODINGS),
   encoding: oneOf(ENCODINGS),
   weights: oneOf(WEIGHTS),
+  tuneEffort: POSITIVE,
   penaltyWeight: POSITIVE,
   intBound: either(COUNT, oneOf([0])),
 };
@@ -42,7 +43,7 @@ export function compile(model: Model, options: CompileOptions = {}): Qubo {
   checkOptions(options, COMPILE_RULES);
   const compiled = compileModel(models.open(model).model, options);
   // Otherwise the QUBO is made when it is first read, so that a search of the model never waits for it.
-  if (options.weights === "tuned") compiled.translate();
+  if (compiled.options.weights === "tuned") compiled.translate();
   return quboHandle(compiled);
 }
 

@@ -84,6 +84,7 @@ export function encodingFlags(): Option[] {
       "--weights <kind>",
       "proved to be sound, or tuned by trials (default: tuned for flip, Leap and dimod, else proved)",
     ).choices(WEIGHTS),
+    new Option("--tune-effort <factor>", "scale the work of tuning; implies --weights tuned").argParser(positiveNumber),
     new Option("--penalty-weight <weight>", "replace every penalty weight of the matrix").argParser(positiveNumber),
   ];
 }

@@ -27,8 +27,8 @@ export interface Purpose {
   readonly isExport?: boolean;
   /** It will name many variables or constraints, so the compiler is to say where each comes from. */
   readonly namesPlaces?: boolean;
-  /** A share of the usual work of tuning. */
-  readonly effort?: number;
+  /** Tuning does no more work than usually takes this long. */
+  readonly tuningSeconds?: number;
 }
 
 /** FlatZinc up to this long is compiled again, with paths, rather than have a note name a line of it. */
@@ -84,13 +84,13 @@ function compileFlat(
   flags: ModelFlags,
   purpose: Purpose,
 ): Input {
-  const { tableEncoding, encoding, weights, penaltyWeight, intBound, floatStep } = flags;
-  const { needsNoQubo, deadline = Infinity, effort } = purpose;
-  const options = { tableEncoding, encoding, weights, penaltyWeight, intBound };
+  const { tableEncoding, encoding, weights, tuneEffort, penaltyWeight, intBound, floatStep } = flags;
+  const { needsNoQubo, deadline = Infinity, tuningSeconds } = purpose;
+  const options = { tableEncoding, encoding, weights, tuneEffort, penaltyWeight, intBound };
   const progress = new TuningLine();
   const prepare = (): Compiled => {
     const compiled = compile(readModel(flatZinc, name, { floatStep }), options, {
-      effort,
+      seconds: tuningSeconds,
       onProgress: (share) => progress.draw(share),
     });
     if (!needsNoQubo) compiled.translate();

@@ -13,8 +13,8 @@ import { print } from "./streams.js";
 
 /** The search stops a tenth of the time limit early, but no more than this, to leave time for printing. */
 const MARGIN_MILLISECONDS = 100;
-/** Under a shorter time limit, a sampler gets less tuning in proportion. */
-const FULL_TUNING_MILLISECONDS = 16_000;
+/** Tuning may take about this share of the time limit. */
+const TUNING_SHARE = 0.25;
 /** These see only the QUBO, and by default get it with tuned weights. */
 const QUBO_SAMPLERS: readonly string[] = ["flip", "leap-qpu", "leap-hybrid"];
 
@@ -30,8 +30,8 @@ export async function solve(files: string[], flags: SolveFlags): Promise<void> {
     const needsNoQubo = flags.decompose !== undefined || !(QUBO_SAMPLERS.includes(name) || isDimodSampler(name));
     const weights = flags.weights ?? (needsNoQubo || flags.penaltyWeight !== undefined ? undefined : "tuned");
     // A job on Leap is collected by its matrix, which must not depend on the time limit.
-    const effort = !isLeap(name) && timeLimit ? Math.min(1, timeLimit / FULL_TUNING_MILLISECONDS) : 1;
-    const input = await compileInput(files, { ...flags, weights }, { needsNoQubo, deadline, effort });
+    const tuningSeconds = !isLeap(name) && timeLimit ? (TUNING_SHARE * timeLimit) / 1000 : undefined;
+    const input = await compileInput(files, { ...flags, weights }, { needsNoQubo, deadline, tuningSeconds });
     if (flags.dryRun && isLeap(name)) await dryRun(name, input, flags, deadline);
     else await search(input, flags, deadline);
   } catch (error) {

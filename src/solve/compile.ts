@@ -75,10 +75,14 @@ function uniformQubo(formulation: Formulation, kind: WeightKind, weight: number)
 }
 
 export function compile(model: Model, options: CompileOptions = {}, tuning: TuningOptions = {}): Compiled {
-  const { tableEncoding, encoding, penaltyWeight, weights, intBound } = options;
+  const { tableEncoding, encoding, penaltyWeight, tuneEffort, intBound } = options;
+  const weights = options.weights ?? (tuneEffort === undefined ? undefined : "tuned");
+  if (weights === "proved" && tuneEffort !== undefined) {
+    throw new QuboError("a tuning effort has no effect on proved weights, so give only one of the two");
+  }
   if (weights !== undefined && penaltyWeight !== undefined) {
     throw new QuboError(`a penalty weight replaces the ${weights} weights, so give only one of the two`);
   }
-  const own = { tableEncoding, encoding, penaltyWeight, weights, intBound };
+  const own = { tableEncoding, encoding, penaltyWeight, weights, tuneEffort, intBound };
   return new Compiled(model, presolveInBox(model, own, intBound ?? firstBound(model)), own, tuning);
 }

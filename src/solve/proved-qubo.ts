@@ -6,7 +6,7 @@ import { couplersOf, type Formulation } from "../qubo/formulation.js";
 import { Band } from "../qubo/shapes/band.js";
 import { DEFAULT_MAX_TERMS, WeightedQubo } from "../qubo/weighted.js";
 import { MAX_WEIGHT_FACTOR, provedWeights } from "../qubo/weights/proved.js";
-import { formulate } from "../translate/formulate.js";
+import { Formulator } from "../translate/formulate.js";
 import type { TranslateOptions } from "../translate/options.js";
 
 /** Steps of the complete search, of a few milliseconds each, in which to find a solution that bounds the weights. */
@@ -22,7 +22,8 @@ export function provedQubo(model: Model, options: TranslateOptions): WeightedQub
   const knownCost = (): number | undefined => (known ??= { cost: searchCost(model) }).cost;
   const weighted = (formulation: Formulation, isBalanced: boolean): WeightedQubo =>
     new WeightedQubo(formulation, () => provedWeights(formulation, knownCost, isBalanced));
-  const first = formulate(model, options);
+  const formulator = new Formulator(model, options);
+  const first = formulator.byEstimate();
   const range = first.objective ? first.objective.ceiling - first.objective.floor + 1 : 1;
   let qubo = weighted(first, true);
   if (squaresOf(first) * range * MAX_WEIGHT_FACTOR <= Number.MAX_SAFE_INTEGER || couplersOf(first) > DEFAULT_MAX_TERMS)
@@ -30,7 +31,7 @@ export function provedQubo(model: Model, options: TranslateOptions): WeightedQub
   if (!qubo.isExact) qubo = weighted(first, false);
   for (const headroom of HEADROOMS) {
     if (qubo.isExact) break;
-    qubo = weighted(formulate(model, { ...options, weightBound: headroom * range }), false);
+    qubo = weighted(formulator.byEstimate(headroom * range), false);
   }
   return qubo;
 }
@@ -44,11 +45,11 @@ function squaresOf({ penalties }: Formulation): number {
   }, 0);
 }
 
-/** The cost of the best solution that a short search finds. Nothing else of that solution is used. */
-function searchCost(model: Model): number | undefined {
+/** The cost of the best solution that a short search, or this share of one, finds. Nothing else of that solution is used. */
+export function searchCost(model: Model, share: number = 1): number | undefined {
   const search = new ExactSearch(model, { seed: 0, stream: 0, enumerate: false });
   let cost: number | undefined;
-  for (let steps = 0; steps < BOUNDING_STEPS && !search.exhausted;) {
+  for (let steps = 0; steps < share * BOUNDING_STEPS && !search.exhausted;) {
     const solution = search.step();
     if (solution && firstViolation(model, solution) === undefined) cost = costAt(model, solution);
     steps += solution ? SOLUTION_STEP : 1;

@@ -3,14 +3,15 @@ import * as domains from "../model/domain.js";
 import type { Dependency, Model } from "../model/model.js";
 import type { Decoding } from "../qubo/decoding.js";
 import { constantForm } from "../qubo/form.js";
-import type { Formulation } from "../qubo/formulation.js";
+import { couplersOf, type Formulation } from "../qubo/formulation.js";
 import type { Layout } from "../qubo/layout.js";
 import { Band } from "../qubo/shapes/band.js";
 import type { QuboVariable } from "../qubo/variable.js";
-import { reformulate } from "../reformulate/reformulate.js";
+import { choiceOf, reformulate, type Reformulated } from "../reformulate/reformulate.js";
 import { atPlaces, type Reformulation } from "../reformulate/reformulation.js";
 import type { WorkingVariable } from "../reformulate/rewrite.js";
-import { sumOf } from "../support/collections.js";
+import { RULES } from "../reformulate/rules.js";
+import { cached, sumOf } from "../support/collections.js";
 import { unlessRefused } from "../support/errors.js";
 import { estimatedCost } from "./form-cost.js";
 import { FormulationBuilder } from "./formulation-builder.js";
@@ -28,30 +29,70 @@ import { writePenalties } from "./write-penalties.js";
 const MAX_LISTED_BITS = 2 ** 19;
 /** The most recipes beside the default that the cost estimate compares. */
 const MAX_ESTIMATED_RECIPES = 8;
+/** Nor are they larger than this together, in couplers. A constraint takes as long to translate as so many couplers. */
+const MAX_ESTIMATED_SIZE = 2 ** 20;
+const COUPLERS_PER_CONSTRAINT = 100;
 
 export interface FormulateOptions extends TranslateOptions {
   /** Allows rules that keep only some optimum, and offers choices that only trials can judge. */
   readonly isTuned?: boolean;
-  /** The recipe. By default the cost estimate picks one. */
-  readonly choices?: readonly string[];
-  /** Sums are split into digits that stay exact under this weight. */
-  readonly weightBound?: number;
+}
+
+/** What the rules leave of a model, with its definitions. */
+interface Prepared {
+  readonly reformulated: Reformulated;
+  readonly dependencies: readonly Dependency[];
+  /** The number of the presolved model's variables. */
+  readonly size: number;
 }
 
 /** The QUBO of a model in presolve's normal form, before its weights are chosen. */
 export function formulate(presolved: Model, options: FormulateOptions = {}): Formulation {
-  const follow = (choices: readonly string[]): Formulation => followRecipe(presolved, choices, options);
-  if (options.choices) return follow(options.choices);
-  let best = follow([]);
-  const tried = new Set<string>();
-  while (tried.size < MAX_ESTIMATED_RECIPES) {
-    const choice = best.alternatives.find(({ name, needsTrial }) => !needsTrial && !tried.has(name))?.name;
-    if (choice === undefined) break;
-    tried.add(choice);
-    const other = unlessRefused(() => follow([...best.recipe, choice]));
-    if (other && estimatedCost(other) < estimatedCost(best)) best = other;
+  return new Formulator(presolved, options).byEstimate();
+}
+
+/** Formulates one model under several recipes. Those that choose the same rules share the rules' work. */
+export class Formulator {
+  private readonly prepared = new Map<string, Prepared>();
+
+  constructor(
+    private readonly presolved: Model,
+    private readonly options: FormulateOptions,
+  ) {}
+
+  /** Takes each sound choice that lowers the cost estimate. Sums are split into digits that stay exact under `weightBound`. */
+  byEstimate(weightBound: number = 1): Formulation {
+    let best = this.follow([], weightBound);
+    const tried = new Set<string>();
+    const size = this.presolved.constraints.length * COUPLERS_PER_CONSTRAINT + couplersOf(best);
+    while (tried.size < Math.min(MAX_ESTIMATED_RECIPES, Math.floor(MAX_ESTIMATED_SIZE / size))) {
+      const choice = best.alternatives.find(({ name, needsTrial }) => !needsTrial && !tried.has(name))?.name;
+      if (choice === undefined) break;
+      tried.add(choice);
+      const other = unlessRefused(() => this.follow([...best.recipe, choice], weightBound));
+      if (other && estimatedCost(other) < estimatedCost(best)) best = other;
+    }
+    return best;
   }
-  return best;
+
+  follow(choices: readonly string[], weightBound: number = 1): Formulation {
+    return translate(this.prepare(choices), new Recipe(choices), { ...this.options, weightBound });
+  }
+
+  private prepare(choices: readonly string[]): Prepared {
+    const { isTuned, tableEncoding } = this.options;
+    const offered = [...RULES.restating, ...RULES.lowering].filter(({ optional }) => optional).map(choiceOf);
+    const ruleChoices = offered.filter((choice) => choices.includes(choice));
+    return cached(this.prepared, `${ruleChoices}`, () => {
+      const reformulated = reformulate(this.presolved, {
+        keeps: isTuned ? "some optimum" : "all optima",
+        keepTables: tableEncoding === "paper",
+        choices: new Set(ruleChoices),
+      });
+      const dependencies = findDependencies(reformulated.model, "translation");
+      return { reformulated, dependencies, size: this.presolved.variables.length };
+    });
+  }
 }
 
 /** The QUBO of a model without solutions: no bits, and a positive energy. */
@@ -65,21 +106,16 @@ export function refutedFormulation(): Formulation {
   return { bits: 0, ancillas: 0, decoding, labels, penalties, objective: undefined, ...choices };
 }
 
-/** Rules, plan, bits, penalties, objective. */
-function followRecipe(presolved: Model, choices: readonly string[], options: FormulateOptions): Formulation {
-  const recipe = new Recipe(choices);
-  const reformulated = reformulate(presolved, {
-    keeps: options.isTuned ? "some optimum" : "all optima",
-    keepTables: options.tableEncoding === "paper",
-    choices: new Set(choices),
-  });
-  for (const choice of reformulated.alternatives) recipe.takes(choice);
-
+/** Plan, bits, penalties, objective. */
+function translate(
+  { reformulated, dependencies, size }: Prepared,
+  recipe: Recipe,
+  { weightBound, ...options }: TranslateOptions & { readonly weightBound: number },
+): Formulation {
   const { model } = reformulated;
-  const dependencies = findDependencies(model, "translation");
+  for (const choice of reformulated.alternatives) recipe.takes(choice);
   const { plan, checks } = makePlan(model, dependencies, options, recipe);
   const isOversized = oneHotBits(model, plan) > MAX_LISTED_BITS;
-  const weightBound = options.weightBound ?? 1;
   const builder = new FormulationBuilder(model.variables.length, { recipe, weightBound, isOversized });
   const translation = new Translation(model, plan, builder, meaningOf);
 
@@ -94,7 +130,7 @@ function followRecipe(presolved: Model, choices: readonly string[], options: For
   return {
     bits,
     ancillas: bits - decisionBits,
-    decoding: { ...decodingOf(reformulated, dependencies, builder), size: presolved.variables.length },
+    decoding: { ...decodingOf(reformulated, dependencies, builder), size },
     labels,
     penalties,
     objective,

@@ -8,7 +8,7 @@ import { WeightedQubo } from "../../src/qubo/weighted.js";
 import { provedWeights } from "../../src/qubo/weights/proved.js";
 import { compile, type Compiled } from "../../src/solve/compile.js";
 import type { CompileOptions } from "../../src/solve/compile-options.js";
-import { formulate, type FormulateOptions } from "../../src/translate/formulate.js";
+import { Formulator } from "../../src/translate/formulate.js";
 import { enumerate } from "../model/solutions.js";
 import { groundStates } from "../support/ground-states.js";
 
@@ -28,7 +28,7 @@ type Solutions = readonly (readonly number[] | Float64Array)[];
  */
 export function expectSound(
   model: Model,
-  options: CompileOptions & FormulateOptions = {},
+  options: CompileOptions & { choices?: readonly string[]; weightBound?: number } = {},
   maxWidth?: number,
   solutions: Solutions = enumerate(model),
 ) {
@@ -36,7 +36,7 @@ export function expectSound(
   const varied =
     (options.choices || options.weightBound) &&
     !compiled.presolved.refuted &&
-    formulate(compiled.presolved.model, options);
+    new Formulator(compiled.presolved.model, options).follow(options.choices ?? [], options.weightBound);
   const qubo = varied ? new WeightedQubo(varied, () => provedWeights(varied, () => undefined)) : compiled.qubo;
   const matrix = qubo.expand();
   const parts = qubo.parts();

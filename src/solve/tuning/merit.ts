@@ -1,33 +1,51 @@
-import type { Outcome } from "./trials.js";
+import { sumOf } from "../../support/collections.js";
+import { ENOUGH_HITS, type Outcome } from "./trials.js";
 
-/** Rank is a biased guide, so it fades once the best cost is reached more often than this. */
-const ENOUGH_HITS = 4;
 /** The higher, the more only the first ranks count. */
 const RANK_POWER = 4;
 /** Against 1 for reaching the best cost. A stronger sampler would end in that lower state. */
 const UNDERCUT_LOSS = 0.5;
 
-/** How good each outcome is beside all of them: by whether it reaches the best cost, and by its rank. */
-export function meritsOf(lists: readonly (readonly Outcome[])[], bestCost: number): number[][] {
-  const count = ({ violations }: Outcome): number => violations.reduce((a, b) => a + b, 0);
-  const compare = (a: Outcome, b: Outcome): number => {
-    if (a.cost !== b.cost) return (a.cost ?? Infinity) - (b.cost ?? Infinity);
-    return a.cost === undefined ? count(a) - count(b) : 0;
-  };
-  const ranked = lists.flat().sort(compare);
-  const rankShare = Math.min(1, ENOUGH_HITS / ranked.filter(({ cost }) => cost === bestCost).length);
+/** How good each outcome is beside all of them: by its rank, and by whether it reaches the best cost. */
+export function meritsOf(
+  lists: readonly (readonly Outcome[])[],
+  bestCost: number,
+  power: number = RANK_POWER,
+): number[][] {
+  const sorted = lists.flat().sort(compare);
+  const hits = sorted.filter(({ cost }) => cost === bestCost).length;
+  // A rare hit is mostly luck. Rank is a biased guide, so it fades as hits become common.
+  const [hitShare, rankShare] = [Math.min(1, hits / ENOUGH_HITS), Math.min(1, ENOUGH_HITS / hits)];
   const merits = new Map<Outcome, number>();
   let better = 0;
-  ranked.forEach((outcome, position) => {
-    if (position > 0 && compare(ranked[position - 1], outcome) < 0) better = position;
-    const standing = rankShare * (1 - better / ranked.length) ** RANK_POWER;
-    merits.set(outcome, Number(outcome.cost === bestCost) + standing - UNDERCUT_LOSS * Number(outcome.undercuts));
+  sorted.forEach((outcome, position) => {
+    if (position > 0 && compare(sorted[position - 1], outcome) < 0) better = position;
+    const standing = (1 - better / sorted.length) ** power;
+    const hit = Number(outcome.cost === bestCost) - UNDERCUT_LOSS * Number(outcome.undercuts);
+    merits.set(outcome, hitShare * hit + rankShare * standing);
   });
   return lists.map((list) => list.map((outcome) => merits.get(outcome) ?? 0));
 }
 
+/** Solutions by their cost, and then the others by their violations. */
+function compare(a: Outcome, b: Outcome): number {
+  if (a.cost !== b.cost) return (a.cost ?? Infinity) - (b.cost ?? Infinity);
+  return a.cost === undefined ? a.violations.length - b.violations.length : 0;
+}
+
+/** The entrants by the mean merit of their outcomes, best first. Ties keep their order. */
+export function ranked<Entrant>(
+  entrants: readonly Entrant[],
+  outcomes: readonly (readonly Outcome[])[],
+  power?: number,
+): Entrant[] {
+  const bestCost = outcomes.flat().reduce((least, { cost = Infinity }) => Math.min(least, cost), Infinity);
+  const merits = meritsOf(outcomes, bestCost, power).map(meanOf);
+  return [...entrants.keys()].sort((a, b) => merits[b] - merits[a]).map((position) => entrants[position]);
+}
+
 export function meanOf(values: readonly number[]): number {
-  return values.reduce((a, b) => a + b, 0) / values.length;
+  return sumOf(values) / values.length;
 }
 
 /** The share of the differences between the lists' means that is not chance. A half if that cannot be told. */

@@ -2,67 +2,64 @@ import { firstViolation } from "../../model/holds.js";
 import { costAt, type Model } from "../../model/model.js";
 import { decoderOf, type Decoder } from "../../qubo/decoding.js";
 import type { Formulation, Weights } from "../../qubo/formulation.js";
-import { energyOf, type Matrix } from "../../qubo/matrix.js";
 import { Metropolis } from "../../samplers/flip/metropolis.js";
 import { scheduleFor, temperatureAt } from "../../samplers/flip/schedule.js";
 import type { Random } from "../../support/random.js";
-import type { Knobs, Setting } from "./knobs.js";
-import { TermTable, type TermList } from "./term-table.js";
+import { groundStatesOf } from "./ground-states.js";
+import { energyUnder, TermTable, type Breakdown, type Charge } from "./term-table.js";
 
-/** Work beside the sweeps, in field updates: for each term or item of the model, in each of these steps. */
-const WORK = { tabling: 500, reweighing: 50, judging: 10, checking: 100 };
+/** Work beside the sweeps, in field updates: for each term, each penalty, or each item of the model. */
+const WORK = { tabling: 400, reweighing: 40, judging: 4, weighing: 100, checking: 100 };
+
+/** The trials agree on the best cost once so many have reached it. */
+export const ENOUGH_HITS = 4;
+const MAX_BEST_ENDS = 64;
+/** Ground states are found exactly where that takes at most this share of the work, and so many of them are judged. */
+const ENUMERATED = { share: 0.05, bits: 30, states: 4096 };
 
 /** How one trial anneal ended. */
-export interface Outcome {
+export interface Outcome extends Breakdown {
   /** Undefined if it is no solution. */
   readonly cost: number | undefined;
-  /** By group: how many penalties are violated. Those with cut slack count only where it is no solution. */
-  readonly violations: Int32Array;
-  /** By group: how many more of its violated bands lie above than below, unless its slack is cut. */
-  readonly excesses: Int32Array;
+  /** A band with cut slack counts only where it is overfull in no solution. */
+  readonly violations: readonly Charge[];
   /** It is no best solution, and yet has as low an energy as the best known. */
   readonly undercuts: boolean;
 }
 
 /** Short single-flip anneals of one formulation under changing weights. */
 export class Trials {
+  /** How the anneals ended, each distinct end once. */
+  readonly archive = new Map<string, Outcome>();
+  /** The least cost among them. */
+  bestCost = Infinity;
+  /** The mean work of a sweep in the last read. */
+  sweepWork = 1;
+  readonly hasCutSlack: boolean;
+  /** The ends that have the best cost, and the number of reads that did. */
+  private bestEnds: Outcome[] = [];
+  private hits = 0;
   private readonly table: TermTable;
-  /** One for each place of a setting. */
-  private readonly layers: readonly TermList[];
   private readonly chain: Metropolis;
   private readonly decode: Decoder;
-  private readonly terms: number;
-  /** By group. */
-  private readonly leastBases: Float64Array;
   /** About the least difference in the objective that an anneal should resolve. */
   private readonly costStep: number;
-  private best: { cost: number; bits: Uint8Array } | undefined;
   private otherWork: number;
 
   constructor(
     private readonly model: Model,
-    formulation: Formulation,
-    readonly knobs: Knobs,
+    readonly formulation: Formulation,
     random: Random,
+    /** Of the whole tuning. */
+    readonly totalWork: number,
+    private readonly onWork: () => void,
   ) {
     const table = (this.table = new TermTable(formulation));
-    const { groups, groupOf, bases, leans } = knobs;
-    const mixtures = Array.from({ length: 2 * groups }, (): [number, TermList][] => []);
-    this.leastBases = new Float64Array(groups).fill(Infinity);
-    groupOf.forEach((group, penalty) => {
-      this.leastBases[group] = Math.min(this.leastBases[group], bases[penalty]);
-      mixtures[group].push([bases[penalty], table.penalties[penalty]]);
-      if (leans[penalty] > 0) mixtures[groups + group].push([bases[penalty] * leans[penalty], table.residues[penalty]]);
-    });
-    this.layers = mixtures.map((mixture) => table.merged(mixture));
-    this.costStep = table.objective.values.reduce(
-      (least, value) => Math.min(least, Math.max(1, Math.abs(value) / 8)),
-      Infinity,
-    );
+    this.costStep = Math.max(1, table.costs.reduce((least, cost) => Math.min(least, Math.abs(cost)), Infinity) / 8);
+    this.hasCutSlack = formulation.penalties.some(({ isCut }) => isCut);
     this.chain = new Metropolis(table.pattern, random);
     this.decode = decoderOf(formulation.decoding);
-    this.terms = table.penalties.reduce((sum, { slots }) => sum + slots.length, table.slots);
-    this.otherWork = (WORK.tabling * this.terms) / 2;
+    this.otherWork = WORK.tabling * table.terms;
   }
 
   /** Counted, so that a seed fixes it. */
@@ -70,53 +67,73 @@ export class Trials {
     return this.chain.work + this.otherWork;
   }
 
-  run(setting: Setting, reads: number, sweeps: number): Outcome[] {
-    const factors = this.knobs.factorsOf(setting);
-    const matrix = this.table.matrixOf([
-      [1, this.table.objective],
-      ...this.layers.map((layer, place) => [factors[place], layer] as const),
-    ]);
-    const step = this.leastBases.reduce((least, base, group) => Math.min(least, base * factors[group]), this.costStep);
-    return this.anneal(matrix, step, reads, sweeps);
+  get isEnumerable(): boolean {
+    const { bits } = this.formulation;
+    return bits <= ENUMERATED.bits && bits * 2 ** bits <= ENUMERATED.share * this.totalWork;
   }
 
-  /** The same, under the whole numbers that would be exported. */
-  runExactly(weights: Weights, reads: number, sweeps: number): Outcome[] {
-    const step = Array.from(weights.penalties).reduce((a, b) => Math.min(a, b), weights.objective * this.costStep);
-    return this.anneal(this.table.matrixUnder(weights), step, reads, sweeps);
+  /** Whether the best cost is likely to be the least that annealing can reach. */
+  get isSettled(): boolean {
+    return this.hits >= ENOUGH_HITS || this.isEnumerable;
   }
 
-  private anneal(matrix: Matrix, step: number, reads: number, sweeps: number): Outcome[] {
-    const { chain, model } = this;
+  /** Adds the ground states to the archive. */
+  enumerate(weights: Weights): void {
+    for (const bits of groundStatesOf(this.table.matrixUnder(weights), ENUMERATED.states)) this.judge(bits, weights, 1);
+  }
+
+  run(weights: Weights, reads: number, sweeps: number): Outcome[] {
+    const { chain, model, table } = this;
+    const matrix = table.matrixUnder(weights);
+    let step = weights.objective * this.costStep;
+    for (let penalty = 0; penalty < weights.penalties.length; penalty++)
+      step = Math.min(step, weights.penalties[penalty]);
     const schedule = scheduleFor(matrix, step);
     const temperatures = [...Array.from({ length: sweeps }, (_, sweep) => temperatureAt(schedule, sweep, sweeps)), 0];
     chain.reweigh(matrix);
     const items = model.variables.length + model.constraints.length;
-    this.otherWork += WORK.reweighing * this.table.slots + reads * (WORK.judging * this.terms + WORK.checking * items);
-    return Array.from({ length: reads }, () => {
+    this.otherWork += WORK.reweighing * table.terms + WORK.weighing * weights.penalties.length;
+    this.otherWork += reads * (WORK.judging * table.terms + WORK.checking * items);
+    const outcomes = Array.from({ length: reads }, () => {
       chain.randomise();
+      const before = chain.work;
       for (const temperature of temperatures) chain.sweep(temperature);
-      return this.judge(chain.sample(), matrix, step);
+      this.sweepWork = (chain.work - before) / temperatures.length;
+      return this.judge(chain.sample(), weights, step);
     });
+    this.onWork();
+    return outcomes;
   }
 
-  private judge(bits: Uint8Array, matrix: Matrix, step: number): Outcome {
-    const { best, table, knobs } = this;
+  /** The least energy with which a solution of the best cost was seen. */
+  private bestEnergyUnder(weights: Weights): number {
+    return this.bestEnds.reduce((least, end) => Math.min(least, energyUnder(weights, end)), Infinity);
+  }
+
+  private judge(bits: Uint8Array, weights: Weights, step: number): Outcome {
+    const { model, formulation } = this;
     const { values, invalid } = this.decode(bits);
-    const cost =
-      invalid.length === 0 && firstViolation(this.model, values) === undefined ? costAt(this.model, values) : undefined;
-    const isAsLow = best !== undefined && this.chain.energy < energyOf(matrix, best.bits) + step / 100;
-    if (cost !== undefined && (!best || cost < best.cost || (cost === best.cost && isAsLow)))
-      this.best = { cost, bits };
-    const valueOf = table.evaluatorAt(bits);
-    const [violations, excesses] = [new Int32Array(knobs.groups), new Int32Array(knobs.groups)];
-    knobs.groupOf.forEach((group, penalty) => {
-      if (valueOf(table.penalties[penalty]) <= 0) return;
-      const side = Math.sign(valueOf(table.residues[penalty]));
-      if (knobs.isCut[group] && (cost !== undefined || side < 0)) return;
-      violations[group]++;
-      if (!knobs.isCut[group]) excesses[group] += side;
-    });
-    return { cost, violations, excesses, undercuts: isAsLow && cost !== this.best?.cost };
+    const isSolution = invalid.length === 0 && firstViolation(model, values) === undefined;
+    const cost = isSolution ? costAt(model, values) : undefined;
+    const breakdown = this.table.breakdownAt(bits);
+    const violations = breakdown.charges.filter(
+      ({ penalty, value, residue }) =>
+        value > 0 && !(formulation.penalties[penalty].isCut && (isSolution || residue < 0)),
+    );
+    const isWorse = this.bestCost < (cost ?? Infinity);
+    const undercuts = isWorse && energyUnder(weights, breakdown) < this.bestEnergyUnder(weights) + step / 100;
+    const outcome = { ...breakdown, cost, violations, undercuts };
+    if (cost !== undefined && cost < this.bestCost) [this.bestCost, this.bestEnds, this.hits] = [cost, [], 0];
+    if (cost === this.bestCost) this.hits++;
+    if (formulation.objective) this.record(outcome);
+    return outcome;
+  }
+
+  private record(outcome: Outcome): void {
+    const { cost, objective, charges } = outcome;
+    const key = `${cost} ${objective} ${charges.map(({ penalty, value, residue }) => `${penalty}:${value}:${residue}`)}`;
+    if (this.archive.has(key)) return;
+    this.archive.set(key, outcome);
+    if (cost === this.bestCost && this.bestEnds.length < MAX_BEST_ENDS) this.bestEnds.push(outcome);
   }
 }

@@ -1,76 +1,91 @@
 import type { Model } from "../../model/model.js";
-import { couplersOf, type Formulation, type Weights } from "../../qubo/formulation.js";
+import { couplersOf, type Formulation } from "../../qubo/formulation.js";
 import { DEFAULT_MAX_TERMS, WeightedQubo } from "../../qubo/weighted.js";
+import { provedWeights } from "../../qubo/weights/proved.js";
+import { sumOf } from "../../support/collections.js";
+import { unlessRefused } from "../../support/errors.js";
 import { Random } from "../../support/random.js";
-import { formulate } from "../../translate/formulate.js";
-import type { TranslateOptions } from "../../translate/options.js";
-import { Knobs } from "./knobs.js";
-import { meanOf, meritsOf } from "./merit.js";
+import { Formulator } from "../../translate/formulate.js";
+import type { CompileOptions } from "../compile-options.js";
+import { searchCost } from "../proved-qubo.js";
+import { Final } from "./final.js";
+import { raceRecipes } from "./recipe-race.js";
 import { Trials } from "./trials.js";
 import { WeightSearch } from "./weight-search.js";
 
-/** Proposals and field updates in all trials together: two to three seconds. */
-const WORK = 2e9;
-/** A matrix with less work than this for each coupler gets cautious weights, since no trial would be long enough. */
-const LEAST_WORK_PER_COUPLER = 3000;
-/** The share of the generations, and of the work, that goes to choosing a variant. */
-const HEATS = { generations: 0.35, work: 0.55 };
-/** The share of the work that goes to comparing what a search has found. */
-const FINAL_WORK = 0.25;
+/** Work is counted in proposals and field updates. About so many take a second. */
+const WORK_PER_SECOND = 7e8;
+/** With less work than this for each coupler, a recipe would get too few trials. */
+const LEAST_WORK_PER_COUPLER = 2000;
+const MAX_RECIPES = 8;
+/** The shares of the work that go to choosing a recipe, and to the final. */
+const SHARES = { recipes: 0.45, final: 0.22 };
 const SEED = 1;
 
 export interface TuningOptions {
-  /** A share of the usual work. */
+  /** A factor on the work, beside the user's own. */
   readonly effort?: number;
+  /** No more work than usually takes this long. The clock is never read. */
+  readonly seconds?: number;
   /** Told the share that is done. */
   readonly onProgress?: (share: number) => void;
 }
 
-/** Chooses weights, and a variant of the formulation, by seeded trials. Undefined if there is nothing to tune,
- * or the tuned numbers would be too large. */
-export function tune(
-  model: Model,
-  options: TranslateOptions,
-  { effort = 1, onProgress }: TuningOptions = {},
-): WeightedQubo | undefined {
-  const work = effort * WORK;
-  const full = formulate(model, { ...options, isTuned: true });
-  if (full.penalties.length === 0 || full.bits === 0 || couplersOf(full) > DEFAULT_MAX_TERMS) return undefined;
-  if (couplersOf(full) * LEAST_WORK_PER_COUPLER > work) return exactly(full, new Knobs(full).cautious);
-  const mayVary = couplersOf(full) * LEAST_WORK_PER_COUPLER * 8 < work;
-  const variants = [
-    undefined,
-    ...(mayVary && full.objective
-      ? full.alternatives
-      : full.alternatives.filter(({ name }) => name === "domain walls")),
-  ];
-  const hasHeats = variants.length > 1;
-  const random = new Random(SEED);
-  const spent = (): number => entrants.reduce((sum, { search }) => sum + search.trials.work, 0);
-  const report = (): void => onProgress?.(Math.min(spent() / work, 1));
-  const entrants = variants.map((variant): { formulation: Formulation; search: WeightSearch } => {
-    const formulation = variant
-      ? formulate(model, { ...options, isTuned: true, choices: [...full.recipe, variant.name] })
-      : full;
-    const trials = new Trials(model, formulation, new Knobs(formulation), random);
-    return { formulation, search: new WeightSearch(trials, random, full.objective !== undefined, report) };
-  });
-  const heat = (HEATS.work * work) / variants.length;
-  for (const { search } of entrants) {
-    search.start(hasHeats ? 2 * heat : work);
-    if (hasHeats) search.evolve(HEATS.generations, (1 - FINAL_WORK) * heat);
-  }
-  const outcomes = entrants.map(({ search }) => (hasHeats ? search.sample(FINAL_WORK * heat) : []));
-  const merits = hasHeats
-    ? meritsOf(outcomes, Math.min(...entrants.map(({ search }) => search.bestCost))).map(meanOf)
-    : [1];
-  const isSolved = entrants.some(({ search }) => search.bestCost < Infinity);
-  const { formulation, search } = entrants[isSolved ? merits.indexOf(Math.max(...merits)) : 0];
-  search.evolve(1, search.trials.work + (1 - FINAL_WORK) * (work - spent()));
-  return exactly(formulation, search.finish(work - spent()));
+/** Four seconds' worth for a small matrix, and twelve for two million couplers. */
+function usualWork(couplers: number): number {
+  return 3e9 + 3e6 * Math.sqrt(couplers) + 500 * couplers;
 }
 
-function exactly(formulation: Formulation, weights: Weights): WeightedQubo | undefined {
-  const qubo = new WeightedQubo(formulation, () => weights);
+/**
+ * Chooses a recipe and its weights by seeded trials. With too little work for trials, the weights are the proved ones.
+ * Undefined if there is nothing to tune, or the numbers would be too large.
+ */
+export function tune(model: Model, options: CompileOptions, tuning: TuningOptions = {}): WeightedQubo | undefined {
+  const { effort = 1, seconds = Infinity, onProgress } = tuning;
+  const formulator = new Formulator(model, { ...options, isTuned: true });
+  const usual = formulator.byEstimate();
+  const couplers = couplersOf(usual);
+  if (usual.penalties.length === 0 || usual.bits === 0 || couplers > DEFAULT_MAX_TERMS) return undefined;
+  const work = Math.min(effort * (options.tuneEffort ?? 1) * usualWork(couplers), seconds * WORK_PER_SECOND);
+  const leastWork = LEAST_WORK_PER_COUPLER * (couplers + usual.bits);
+  if (work < leastWork) return underProvedWeights(usual, () => searchCost(model));
+
+  const random = new Random(SEED);
+  const searches = new Map<string, WeightSearch>();
+  const spent = (): number => sumOf([...searches.values()].map(({ trials }) => trials.work));
+  const start = (formulation: Formulation): WeightSearch => {
+    const trials = new Trials(model, formulation, random, work, () => onProgress?.(Math.min(spent() / work, 1)));
+    const search = new WeightSearch(trials, random);
+    searches.set(`${formulation.recipe}`, search);
+    return search;
+  };
+  const enter = (choices: readonly string[]): WeightSearch | undefined => {
+    if (searches.has(`${choices.toSorted()}`)) return undefined;
+    const formulation = unlessRefused(() => formulator.follow(choices));
+    const isNew = formulation && !searches.has(`${formulation.recipe}`);
+    return isNew && isWorthTrials(formulation, SHARES.recipes * work) ? start(formulation) : undefined;
+  };
+
+  const first = start(usual);
+  const recipes = Math.min(MAX_RECIPES, Math.floor((SHARES.recipes * work) / leastWork));
+  const winner = raceRecipes(first, enter, recipes, SHARES.recipes * work);
+  winner.advance(1, (1 - SHARES.final) * work - spent());
+
+  const searched = usual.objective ? (searchCost(model, Math.min(work / usualWork(0), 1)) ?? Infinity) : Infinity;
+  const knownCost = (): number => Math.min(searched, ...[...searches.values()].map(({ trials }) => trials.bestCost));
+  if (knownCost() === Infinity) return underProvedWeights(usual, () => undefined);
+  return new Final(winner, first, knownCost).run(Math.max(work - spent(), SHARES.final * work));
+}
+
+/** Without an objective, cut slack would charge solutions, which must have energy 0. */
+function isWorthTrials(formulation: Formulation, work: number): boolean {
+  const { bits, objective, penalties } = formulation;
+  if (bits === 0 || penalties.length === 0 || (!objective && penalties.some(({ isCut }) => isCut))) return false;
+  return LEAST_WORK_PER_COUPLER * couplersOf(formulation) <= work;
+}
+
+/** Undefined if its energies could be rounded. */
+function underProvedWeights(formulation: Formulation, knownCost: () => number | undefined): WeightedQubo | undefined {
+  const qubo = new WeightedQubo(formulation, () => ({ ...provedWeights(formulation, knownCost), kind: "tuned" }));
   return qubo.isExact ? qubo : undefined;
 }

@@ -1,178 +1,195 @@
 import type { Weights } from "../../qubo/formulation.js";
 import type { Random } from "../../support/random.js";
-import type { Setting } from "./knobs.js";
 import { meanOf, meritsOf, reliabilityOf } from "./merit.js";
+import { adjustGroups, adjustOwn } from "./multipliers.js";
 import type { Outcome, Trials } from "./trials.js";
+import { copyOf, WeightSpace, zeroMultipliers, type Multipliers, type Setting } from "./weight-space.js";
 
 /** A trial is this long, unless the work would then allow too few reads. */
 const SWEEPS = { usual: 300, fewest: 24 };
 const FEWEST_READS = 120;
-/** Balancing takes at most this many reads, and aims to leave some group violated in this share of them. */
-const BALANCING = { reads: 150, violated: 0.4 };
+/** The most reads between which the multipliers are adjusted, of the groups and of single penalties. */
+const ADJUSTED_READS = { groups: 150, own: 500 };
 /** Candidates in a generation. Each has a mirror image, which cancels the noise of the places that do not matter. */
 const CANDIDATES = 16;
 const GENERATIONS = 24;
+/** Fewer violations are a poor sign of nearer solutions, so a search that meets none gives up after so many. */
 const BLIND_GENERATIONS = 8;
 const MOST_READS_PER_CANDIDATE = 24;
 /** The spread of the candidates: of a weight's logarithm, first and last, and of a tilt as a share of that. */
 const SPREAD = { first: 0.7, last: 0.35, tilt: 0.6 };
 /** How far a generation moves towards its better half, if its merits are all chance and if none are. */
 const RATE = { least: 0.3, most: 1.2 };
-/** How far the logarithm of a weight may go from its start, unless a few dear terms need more. */
-const REACH = { up: 4, down: 3 };
-/** The finalists are rounded to within these shares. Small whole numbers make plateaus, which anneal well. */
-const ROUNDINGS = [0.1, 0.25, 0.5];
-const MOST_FINAL_READS = 500;
+/** With fewer reads than this, evolution is mostly noise, unless they often reach the best cost. */
+const FEWEST_EVOLVED_READS = 1000;
+/** The share of the reads that may be no solution. Lower weights pay most where no read reaches the optimum. */
+const TOLERATED = { settled: 0.15, unsettled: 0.4 };
 
-/** Looks for good weights of one formulation: by raising what is violated, by an evolution strategy, and by a final. */
+const MILESTONES = 3;
+
+/** Looks for good weights of one formulation: by adjusting multipliers between reads, and by an evolution strategy. */
 export class WeightSearch {
-  bestCost = Infinity;
-  private readonly setting: Setting;
-  /** Settings on the way, which stay in the running. */
-  private readonly milestones: Setting[] = [];
+  readonly space: WeightSpace;
+  /** Where the last stages ended, the latest first. All stay in the running. */
+  readonly milestones: Setting[] = [];
+  /** The work of one read under new weights, as last measured. */
+  readWork = 1;
+  private readonly groups: Multipliers;
+  private readonly own: Multipliers;
   private sweeps = SWEEPS.fewest;
-  private readWork = 1;
   private generation = 0;
 
   constructor(
     readonly trials: Trials,
     private readonly random: Random,
-    private readonly hasObjective: boolean,
-    private readonly onProgress: () => void,
   ) {
-    this.setting = new Float64Array(2 * trials.knobs.groups);
+    this.space = new WeightSpace(trials.formulation);
+    this.groups = zeroMultipliers(this.space.groups);
+    this.own = zeroMultipliers(this.space.groupOf.length);
   }
 
-  /** Chooses the length of a trial for a search of `budget` work. Given an objective, it then finds the weights' scale. */
-  start(budget: number): void {
-    const { setting, trials } = this;
-    const { groups } = trials.knobs;
-    this.run(setting, 1);
-    const affordable = (SWEEPS.fewest * budget) / (FEWEST_READS * this.readWork);
+  private get hasObjective(): boolean {
+    return this.trials.formulation.objective !== undefined;
+  }
+
+  /** Searches for about so much work, and up to this share of the generations. */
+  advance(share: number, work: number): void {
+    const end = this.trials.work + work;
+    const left = (): number => end - this.trials.work;
+    if (this.milestones.length === 0) {
+      this.calibrate();
+      this.balance(work / 4);
+      this.markMilestone();
+    }
+    if (this.affordsEvolution) {
+      this.evolve((this.generation / GENERATIONS + share) / 2, 0.4 * left());
+      this.markMilestone();
+    }
+    this.refine(this.affordsEvolution ? left() / 3 : left());
+    this.markMilestone();
+    if (this.affordsEvolution) {
+      this.evolve(share, left());
+      this.markMilestone();
+    }
+  }
+
+  /** Trials of the present setting. */
+  sample(reads: number): Outcome[] {
+    return this.runAt(this.groups, reads);
+  }
+
+  run(weights: Weights, reads: number): Outcome[] {
+    const before = this.trials.work;
+    const outcomes = this.trials.run(weights, reads, this.sweeps);
+    this.readWork = (this.trials.work - before) / reads;
+    return outcomes;
+  }
+
+  private runAt(groups: Multipliers, reads: number): Outcome[] {
+    return this.run(this.space.weightsAt({ groups, own: this.own }), reads);
+  }
+
+  private markMilestone(): void {
+    this.milestones.unshift({ groups: copyOf(this.groups), own: copyOf(this.own) });
+    this.milestones.splice(MILESTONES);
+  }
+
+  /** Chooses the length of a trial. Sweeps may always take as long as the rest of a read does. */
+  private calibrate(): void {
+    this.sample(1);
+    const { sweepWork } = this.trials;
+    const overhead = this.readWork - this.sweeps * sweepWork;
+    const affordable = Math.max(this.trials.totalWork / FEWEST_READS - overhead, overhead) / sweepWork;
     this.sweeps = Math.max(SWEEPS.fewest, Math.min(SWEEPS.usual, Math.floor(affordable)));
-    this.readWork *= this.sweeps / SWEEPS.fewest;
-    const [first, share] = [trials.work, BALANCING.violated / groups];
-    for (let read = 0, done = 0; this.hasObjective && done < 1; read++) {
-      const [{ violations, excesses }] = this.run(setting, 1);
+    this.readWork = overhead + this.sweeps * sweepWork;
+  }
+
+  private get affordsEvolution(): boolean {
+    return !this.hasObjective || this.trials.isSettled || this.trials.totalWork >= FEWEST_EVOLVED_READS * this.readWork;
+  }
+
+  /** Finds the scale of each group's weights against the objective, in ever smaller steps. */
+  private balance(work: number): void {
+    const { groups, space } = this;
+    for (const done of this.hasObjective ? this.progress(ADJUSTED_READS.groups, work) : []) {
       const pace = 0.6 * (1 - done) ** 2 + 0.05;
-      const most = violations.reduce((a, b) => Math.max(a, b));
-      violations.forEach((count, group) => {
-        setting[group] += pace * (most === 0 ? -BALANCING.violated : Math.sqrt(count / most) - share);
-        setting[groups + group] += (pace * excesses[group]) / (2 * Math.max(most, 1));
-      });
-      this.confine();
-      done = Math.max(read / BALANCING.reads, (4 * (trials.work - first)) / budget);
-    }
-    if (this.hasObjective) this.milestones.push(setting.slice());
-  }
-
-  /** Runs generations until this share of them is done, or the work up to `end` is. */
-  evolve(share: number, end: number): void {
-    const { trials, setting } = this;
-    while (!this.isBlind && this.generation < share * GENERATIONS && trials.work + CANDIDATES * this.readWork <= end) {
-      const left = Math.ceil(share * GENERATIONS) - this.generation;
-      const reads = Math.max(
-        1,
-        Math.min(MOST_READS_PER_CANDIDATE, Math.floor((end - trials.work) / (left * CANDIDATES * this.readWork))),
-      );
-      const shifts = this.shifts(SPREAD.first * (SPREAD.last / SPREAD.first) ** (this.generation++ / GENERATIONS));
-      const outcomes = shifts.map((shift) =>
-        this.run(
-          setting.map((value, place) => value + shift[place]),
-          reads,
-        ),
-      );
-      const lists = meritsOf(outcomes, this.bestCost);
-      const middle = lists.map(meanOf).sort((a, b) => a - b)[CANDIDATES / 2 - 1];
-      const leads = lists.map((list) => Math.max(meanOf(list) - middle, 0));
-      const rate = Math.max(RATE.least, RATE.most * reliabilityOf(lists)) / (CANDIDATES * meanOf(leads) || 1);
-      shifts.forEach((shift, k) => shift.forEach((value, place) => (setting[place] += rate * leads[k] * value)));
-      this.confine();
-      if (outcomes.flat().every(({ cost }) => cost === this.bestCost)) this.generation = GENERATIONS;
+      adjustGroups(groups, this.sample(1)[0], { pace, tolerated: TOLERATED.unsettled }, space);
+      space.confine(groups);
     }
   }
 
-  /** Fewer violations are a poor sign of nearer solutions, so a search that meets none soon gives up. */
+  /** Runs generations until this share of them is done, or the work is. */
+  private evolve(share: number, work: number): void {
+    const end = this.trials.work + work;
+    const last = Math.ceil(share * GENERATIONS);
+    while (this.generation < last && !this.isBlind) {
+      const affordable = (end - this.trials.work) / (CANDIDATES * this.readWork);
+      if (affordable < 1) break;
+      const reads = Math.floor(affordable / (last - this.generation));
+      this.runGeneration(Math.max(1, Math.min(MOST_READS_PER_CANDIDATE, reads)));
+    }
+  }
+
+  /** Lets each penalty find its own weight within its group. */
+  private refine(work: number): void {
+    const { groups, own, space, trials } = this;
+    for (const done of this.progress(ADJUSTED_READS.own, work)) {
+      const [outcome] = this.sample(1);
+      adjustOwn(own, outcome, 0.15 * (1 - done) + 0.02, space);
+      const tolerated = trials.isSettled ? TOLERATED.settled : TOLERATED.unsettled;
+      if (this.hasObjective) adjustGroups(groups, outcome, { pace: 0.1 * (1 - done) + 0.02, tolerated }, space);
+      space.confine(groups);
+    }
+  }
+
+  /** Before each read, the share that is done of these reads or of this work, whichever ends first. */
+  private *progress(reads: number, work: number): Generator<number> {
+    const first = this.trials.work;
+    for (
+      let read = 0, done = work > 0 ? 0 : 1;
+      done < 1;
+      done = Math.max(++read / reads, (this.trials.work - first) / work)
+    ) {
+      yield done;
+    }
+  }
+
   private get isBlind(): boolean {
-    return this.bestCost === Infinity && this.generation >= BLIND_GENERATIONS;
+    return this.trials.bestCost === Infinity && this.generation >= BLIND_GENERATIONS;
   }
 
-  /** Trials of the present setting, for about this much work. */
-  sample(work: number): Outcome[] {
-    return this.run(this.setting, this.readsFor(work));
-  }
-
-  /** The best of a few roundings of the last setting and of the first, by halving the field for about this much work. */
-  finish(work: number): Weights {
-    const { trials } = this;
-    const { cautious } = trials.knobs;
-    if (this.bestCost === Infinity) return cautious;
-    const roundings = [this.setting, ...this.milestones].flatMap((setting) =>
-      ROUNDINGS.map((error) => trials.knobs.weightsOf(setting, error)),
-    );
-    roundings.push(cautious);
-    const distinct = new Map(
-      roundings.map((weights) => [`${weights.objective} ${weights.penalties} ${weights.tilts}`, weights]),
-    );
-    let field = Array.from(distinct.values(), (weights) => ({ weights, outcomes: [] as Outcome[] }));
-    const rounds = Math.ceil(Math.log2(field.length));
-    while (field.length > 1 && work >= 2 * rounds * field.length * this.readWork) {
-      const reads = this.readsFor(work / rounds / field.length);
-      for (const { weights, outcomes } of field)
-        outcomes.push(...this.noted(() => trials.runExactly(weights, reads, this.sweeps)));
-      const merits = meritsOf(
-        field.map(({ outcomes }) => outcomes),
-        this.bestCost,
-      ).map(meanOf);
-      const order = [...field.keys()].sort((a, b) => merits[b] - merits[a]);
-      field = order.slice(0, Math.ceil(field.length / 2)).map((position) => field[position]);
-    }
-    return field[0].weights;
-  }
-
-  /** Once the objective is drowned, only the weights' ratios matter. */
-  private confine(): void {
-    const { setting } = this;
-    const { groups, maxTilt, skew } = this.trials.knobs;
-    const excess = Math.max(
-      0,
-      ...setting.subarray(0, groups).map((value) => value - Math.max(REACH.up, Math.log(4 * skew))),
-    );
-    setting.forEach((value, place) => {
-      setting[place] =
-        place < groups ? Math.max(value - excess, -REACH.down) : Math.max(-maxTilt, Math.min(maxTilt, value));
-    });
-  }
-
-  private readsFor(work: number): number {
-    return Math.max(2, Math.min(MOST_FINAL_READS, Math.floor(work / this.readWork)));
+  private runGeneration(reads: number): void {
+    const { groups, trials } = this;
+    const spread = SPREAD.first * (SPREAD.last / SPREAD.first) ** (this.generation++ / GENERATIONS);
+    const shifts = Array.from({ length: CANDIDATES / 2 }, () => this.randomShift(spread));
+    const moves = shifts.flatMap((shift) => [1, -1].map((sign) => ({ shift, sign })));
+    const outcomes = moves.map(({ shift, sign }) => this.runAt(shifted(copyOf(groups), sign, shift), reads));
+    const merits = meritsOf(outcomes, trials.bestCost);
+    const means = merits.map(meanOf);
+    const median = means.toSorted((a, b) => a - b)[CANDIDATES / 2 - 1];
+    const leads = means.map((mean) => Math.max(mean - median, 0));
+    const rate = Math.max(RATE.least, RATE.most * reliabilityOf(merits)) / (CANDIDATES * meanOf(leads) || 1);
+    moves.forEach(({ shift, sign }, k) => shifted(groups, sign * rate * leads[k], shift));
+    this.space.confine(groups);
+    if (outcomes.flat().every(({ cost }) => cost === trials.bestCost)) this.generation = GENERATIONS;
   }
 
   /** Given an objective, all weights also move together. */
-  private shifts(spread: number): Setting[] {
-    const { random } = this;
-    const { groups, live } = this.trials.knobs;
-    return Array.from({ length: CANDIDATES / 2 }, () => {
-      const common = this.hasObjective ? normal(random) : 0;
-      return this.setting.map((_, place) => {
-        if (!live[place]) return 0;
-        return spread * (place < groups ? Math.SQRT1_2 * (common + normal(random)) : SPREAD.tilt * normal(random));
-      });
-    }).flatMap((shift) => [shift, shift.map((value) => -value)]);
+  private randomShift(spread: number): Multipliers {
+    const { random, groups } = this;
+    const common = this.hasObjective ? normal(random) : 0;
+    return {
+      logs: groups.logs.map(() => spread * Math.SQRT1_2 * (common + normal(random))),
+      tilts: groups.tilts.map(() => spread * SPREAD.tilt * normal(random)),
+    };
   }
+}
 
-  private run(setting: Setting, reads: number): Outcome[] {
-    return this.noted(() => this.trials.run(setting, reads, this.sweeps));
-  }
-
-  private noted(run: () => Outcome[]): Outcome[] {
-    const before = this.trials.work;
-    const outcomes = run();
-    this.readWork = (this.trials.work - before) / outcomes.length;
-    for (const { cost = Infinity } of outcomes) this.bestCost = Math.min(this.bestCost, cost);
-    this.onProgress();
-    return outcomes;
-  }
+/** Adds scale·shift in place. */
+function shifted(multipliers: Multipliers, scale: number, shift: Multipliers): Multipliers {
+  shift.logs.forEach((log, group) => (multipliers.logs[group] += scale * log));
+  shift.tilts.forEach((tilt, group) => (multipliers.tilts[group] += scale * tilt));
+  return multipliers;
 }
 
 /** Box and Muller's transform. */

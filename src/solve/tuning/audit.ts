@@ -1,0 +1,60 @@
+import type { Weights } from "../../qubo/formulation.js";
+import { sumOf } from "../../support/collections.js";
+import { energyUnder } from "./term-table.js";
+import type { Outcome, Trials } from "./trials.js";
+
+// A ground state should be an optimum. A state that is none, and has as low an energy as the best known solution,
+// "undercuts" it and shows the weights to be wrong.
+
+/** The most raises that one set of weights gets. */
+const MAX_RAISES = 64;
+
+/**
+ * The weights, raised just enough that no state in the archive undercuts. Undefined if that cannot be done.
+ * `knownCost` is the least cost that any search has found.
+ */
+export function withoutUndercuts(weights: Weights, trials: Trials, knownCost: number): Weights | undefined {
+  if (trials.hasCutSlack && trials.isSettled && knownCost < trials.bestCost) return undefined;
+  for (let raises = 0; raises < MAX_RAISES; raises++) {
+    const undercut = deepestUndercut(weights, trials, knownCost);
+    if (!undercut) return weights;
+    if (undercut.state.violations.length === 0) return undefined;
+    weights = raised(weights, undercut);
+  }
+  return undefined;
+}
+
+interface Undercut {
+  readonly state: Outcome;
+  /** How far it lies below the solution. */
+  readonly depth: number;
+}
+
+function deepestUndercut(weights: Weights, trials: Trials, knownCost: number): Undercut | undefined {
+  const goodCost = goodCostOf(trials, knownCost);
+  const { objective } = trials.formulation;
+  // Unless slack is cut, each solution has a state without any penalty.
+  let goodEnergy = trials.hasCutSlack || !objective ? Infinity : weights.objective * objective.valueFor(knownCost);
+  let [lowest, lowestEnergy]: [Outcome | undefined, number] = [undefined, Infinity];
+  for (const state of trials.archive.values()) {
+    const energy = energyUnder(weights, state);
+    if (state.cost !== undefined && state.cost <= goodCost) goodEnergy = Math.min(goodEnergy, energy);
+    else if (energy < lowestEnergy) [lowest, lowestEnergy] = [state, energy];
+  }
+  return lowest && lowestEnergy <= goodEnergy ? { state: lowest, depth: goodEnergy - lowestEnergy } : undefined;
+}
+
+/** Cut slack charges solutions unequally. Until the trials agree on the best cost, any solution may be the lowest. */
+function goodCostOf({ hasCutSlack, isSettled, bestCost }: Trials, knownCost: number): number {
+  if (!hasCutSlack) return knownCost;
+  return isSettled ? bestCost : Infinity;
+}
+
+/** The violated penalties gain in proportion to their weights. */
+function raised(weights: Weights, { state, depth }: Undercut): Weights {
+  const penalties = Array.from(weights.penalties);
+  const charged = sumOf(state.violations.map(({ penalty, value }) => penalties[penalty] * value));
+  for (const { penalty } of state.violations)
+    penalties[penalty] += Math.ceil((penalties[penalty] * (depth + 1)) / charged);
+  return { ...weights, penalties };
+}
