@@ -53,6 +53,8 @@ export function findDefinitions(qubo: FactoredQubo, variableOf: Int32Array): Def
         if (input !== variable) depth[variable] = Math.max(depth[variable], depth[input] + 1);
     }
   }
+  for (let penalty = OBJECTIVE + 1; penalty < count; penalty++)
+    if (continuesGate(qubo, penalty)) defines[penalty] = defines[penalty - 1];
   const penaltiesOf = sparseRows(depth.length, (add) =>
     defines.forEach((variable, penalty) => variable >= 0 && add(variable, penalty, 0)),
   );
@@ -71,24 +73,33 @@ function kindOf({ penalties, squares }: FactoredQubo, penalty: number): Kind {
   return squares.low[square] === squares.high[square] ? Kind.Equation : Kind.Inequality;
 }
 
-/** Row p lists the variables of penalty p. The objective's is empty. */
+/** Whether the penalty is a further term of the gate before it. */
+function continuesGate({ penalties: { isGate, source } }: FactoredQubo, penalty: number): boolean {
+  return isGate[penalty] === 1 && source[penalty] === source[penalty - 1];
+}
+
+/** Row p lists the variables of penalty p. The first term of a gate stands for all of them, and the objective has none. */
 function scopesOf(qubo: FactoredQubo, variableOf: Int32Array): SparseRows {
   const { penalties, products, sums } = qubo;
-  return sparseRows(penalties.source.length, (add) => {
+  const { firstSquare, firstProduct, source } = penalties;
+  return sparseRows(source.length, (add) => {
     const lastUser = new Int32Array(qubo.variables.encoding.length);
-    const addSum = (penalty: number, sum: number): void => {
+    let user = OBJECTIVE;
+    const addSum = (sum: number): void => {
       for (let at = sums.start[sum]; at < sums.start[sum + 1]; at++) {
         const variable = variableOf[sums.columns[at]];
-        if (lastUser[variable] !== penalty) add(penalty, variable, 0);
-        lastUser[variable] = penalty;
+        if (lastUser[variable] !== user) add(user, variable, 0);
+        lastUser[variable] = user;
       }
     };
-    qubo.squares.penalty.forEach((penalty, square) => penalty !== OBJECTIVE && addSum(penalty, square));
-    products.penalty.forEach((penalty, product) => {
-      if (penalty === OBJECTIVE) return;
-      addSum(penalty, products.left[product]);
-      addSum(penalty, products.right[product]);
-    });
+    for (let penalty = OBJECTIVE + 1; penalty < source.length; penalty++) {
+      if (!continuesGate(qubo, penalty)) user = penalty;
+      for (let square = firstSquare[penalty]; square < firstSquare[penalty + 1]; square++) addSum(square);
+      for (let product = firstProduct[penalty]; product < firstProduct[penalty + 1]; product++) {
+        addSum(products.left[product]);
+        addSum(products.right[product]);
+      }
+    }
   });
 }
 

@@ -13,10 +13,16 @@ const LEAST_MOVES = 20;
 const MOST_MOVES = 200;
 const FIRST_RUN_UPDATES = 200;
 const RUN_GROWTH = 1.3;
+const CLIMB_HOT = 0.02;
+const CLIMB_COLD = 0.001;
+const GAIN = 0.03;
+const LOOSEN = 0.02;
+const TIGHTEN = 0.02;
+const MAX_T = 0.5;
 const COST_PROBES = 200;
 /** As shares of the median and of the least change of the objective by a random move. */
-const HOT = 0.3;
-const COLD = 0.1;
+const HOT = 0.2;
+const COLD = 0.15;
 
 /** Anneals a factored QUBO. The objective's multiplier is the inverse temperature, and the others adapt to it. */
 export class FactoredAnnealer implements BitSearch {
@@ -42,6 +48,7 @@ export class FactoredAnnealer implements BitSearch {
     this.multipliers = new Multipliers(this.state);
     this.movesPerUpdate = Math.min(Math.max(this.walk.moves.free.length, LEAST_MOVES), MOST_MOVES);
     this.state.multipliers[OBJECTIVE] = 0;
+    this.walk.temperature = 0.3;
     this.randomise();
   }
 
@@ -89,12 +96,22 @@ export class FactoredAnnealer implements BitSearch {
   }
 
   private update(): void {
-    this.multipliers.update(this.wasFeasible);
+    const { walk, wasFeasible } = this;
+    this.multipliers.update(wasFeasible);
     this.wasFeasible = false;
     if (++this.updates >= this.runLength) this.startRun();
-    if (!this.best) return;
+    const progress = this.updates / this.runLength;
+    const target = CLIMB_HOT * (CLIMB_COLD / CLIMB_HOT) ** progress * this.movesPerUpdate;
+    const excess = Math.min((walk.climbed - target) / Math.max(target, 1), 2);
+    walk.climbed = 0;
+    if (!this.best) {
+      walk.temperature *= Math.exp(-GAIN * excess);
+      return;
+    }
+    walk.temperature *= wasFeasible ? 1 + LOOSEN : 1 - TIGHTEN;
+    walk.temperature = Math.min(Math.max(walk.temperature, 1e-9), MAX_T);
     const { hot, cold } = this.schedule;
-    this.state.multipliers[OBJECTIVE] = 1 / (hot * (cold / hot) ** (this.updates / this.runLength));
+    this.state.multipliers[OBJECTIVE] = walk.temperature / (hot * (cold / hot) ** progress);
   }
 
   private startRun(): void {

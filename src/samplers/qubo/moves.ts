@@ -1,7 +1,7 @@
 import type { Random } from "../../support/random.js";
 import { OBJECTIVE } from "./factored-qubo.js";
 import { NearestValue, OUTSIDE } from "./nearest-value.js";
-import { sparseRows, type SparseRows } from "./sparse-rows.js";
+import { lowerBound, sparseRows, type SparseRows } from "./sparse-rows.js";
 import type { State } from "./state.js";
 import { ONE_HOT } from "./variables.js";
 import type { Wiring } from "./wiring.js";
@@ -18,7 +18,9 @@ export class Moves {
   /** By bit: the squares that count it with bits of other one-hot variables, such as the columns of a permutation. */
   readonly lines: SparseRows;
   /** How many values of a one-hot variable are priced, where any would do. */
-  breadth = 1;
+  private breadth = 1;
+  /** Whether those are the values beside its present one, which suits times and other ordered values. */
+  private isNear = false;
   private readonly wiring: Wiring;
   private readonly nearest: NearestValue;
   /** By variable: the last move that chose its value. A move chooses each only once. */
@@ -38,7 +40,9 @@ export class Moves {
     this.chosenIn = new Float64Array(sizes.length);
   }
 
-  begin(): void {
+  begin(breadth: number, isNear: boolean): void {
+    this.breadth = breadth;
+    this.isNear = isNear;
     this.move++;
     this.vacated = -1;
   }
@@ -48,7 +52,7 @@ export class Moves {
     const { random, state } = this;
     const variable = this.anyFree();
     const size = this.wiring.sizes[variable];
-    if (this.isOneHot(variable)) return this.choose(variable, this.otherValue(variable, -1));
+    if (this.isOneHot(variable) && !this.isNear) return this.choose(variable, this.otherValue(variable, -1));
     const step = size === 2 ? 1 : Math.floor(size ** (random.fraction() ** 2));
     const present = state.values[variable];
     const goesUp = present === 0 || (present < size - 1 && random.bits() < 0);
@@ -177,18 +181,22 @@ export class Moves {
   /** The cheapest of a few other values of a one-hot variable, with those that fill the place last vacated. */
   private otherValue(variable: number, sumToLeave: number): number {
     const { state, wiring, lines, vacated } = this;
+    const { columns } = state.qubo.sums;
     const size = wiring.sizes[variable];
     const places = vacated < 0 ? 0 : lines.start[vacated + 1] - lines.start[vacated];
     const tries = Math.min(this.breadth, size - 1);
     const offset = this.anyOtherValue(variable);
     if (places + tries === 1) return offset;
+    const first = sumToLeave < 0 ? 0 : wiring.firstEntryOf(variable, sumToLeave);
+    const end = sumToLeave < 0 ? 0 : wiring.firstEntryOf(variable + 1, sumToLeave);
     let best = offset;
     let least = Infinity;
     for (let k = -places; k < tries; k++) {
       const value = k < 0 ? this.counterpart(variable, vacated, k + places) : this.trialValue(variable, offset, k);
       if (value < 0 || value === state.values[variable]) continue;
       const bit = wiring.bitOf(variable, value);
-      if (sumToLeave >= 0 && this.holds(sumToLeave, bit)) continue;
+      const at = lowerBound(columns, first, end, bit);
+      if (at < end && columns[at] === bit) continue;
       const effect = state.flipEffect(bit, -1);
       if (effect >= least) continue;
       least = effect;
@@ -197,20 +205,16 @@ export class Moves {
     return best;
   }
 
-  /** All values in turn if the breadth allows, and otherwise random ones. */
+  /** The near values outwards, or all in turn if the breadth allows, or else random ones. Negative for none. */
   private trialValue(variable: number, offset: number, trial: number): number {
     const size = this.wiring.sizes[variable];
-    if (this.breadth < size - 1) return this.anyOtherValue(variable);
     const present = this.state.values[variable];
+    if (this.isNear) {
+      const value = present + (1 + (trial >> 1)) * ((trial + offset) & 1 ? 1 : -1);
+      return value < size ? value : -1;
+    }
+    if (this.breadth < size - 1) return this.anyOtherValue(variable);
     return (present + 1 + ((offset + trial) % (size - 1))) % size;
-  }
-
-  private holds(sum: number, bit: number): boolean {
-    const { start, columns } = this.state.qubo.sums;
-    const first = this.wiring.firstEntryOf(this.wiring.variableOf[bit], sum);
-    const end = Math.min(start[sum + 1], first + this.wiring.positionOf[bit] + 1);
-    for (let at = first; at < end; at++) if (columns[at] === bit) return true;
-    return false;
   }
 
   /** The value of a one-hot variable whose bit is in the given bit's `line`-th line, or −1. Without lines, its like. */

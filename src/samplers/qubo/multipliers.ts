@@ -1,13 +1,11 @@
 import { OBJECTIVE } from "./factored-qubo.js";
 import type { State } from "./state.js";
 
-/** In units of the temperature: what a typical first step into a penalty costs at the least. */
-const FLOOR = 2;
 /** Each update raises a violated penalty's multiplier by a share of itself, and by a share of its floor. */
-const GROWTH = 0.02;
-const STEP = 0.1;
+const GROWTH = 0.005;
+const STEP = 0.2;
 /** The share of its excess over the floor that a multiplier loses in an update, with and without violations. */
-const DECAY = 0.002;
+const DECAY = 0.02;
 const RELIEF = 0.02;
 const MAX_RATIO = 2 ** 60;
 
@@ -18,7 +16,7 @@ export class Multipliers {
   private raised: number[] = [];
 
   constructor(private readonly state: State) {
-    this.floors = typicalSteps(state).map((step) => FLOOR / step);
+    this.floors = typicalSteps(state).map((step) => 1 / step);
     this.reset();
   }
 

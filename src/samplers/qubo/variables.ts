@@ -70,7 +70,7 @@ export class VariableFinder {
     if (!isExactlyOne || square.scale < 0 || bits.length === 0 || bits.some((bit) => this.variableOf[bit] >= 0)) return;
     const isBlock = bits.every((bit) => this.blockOf[bit] === this.blockOf[bits[0]]);
     if (!isBlock && (isPartOfGadget || bits.some((bit) => !this.isDecision[bit]))) return;
-    this.add({ encoding: ONE_HOT, bits });
+    this.add({ encoding: ONE_HOT, bits: bits.toSorted((a, b) => a - b) });
     this.validity.add(square);
   }
 

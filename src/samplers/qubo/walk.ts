@@ -10,16 +10,20 @@ interface MoveKind {
   readonly start: () => boolean;
   readonly repairs: number;
   readonly breadth: number;
+  readonly isNear?: boolean;
 }
 
 const WORK_PER_MOVE = 40;
 /** What an accepted move that leaves the energy as it is counts for, beside one that changes it. */
 const LEVEL_REWARD = 0.1;
 
-/** A Metropolis walk at temperature 1, by moves that keep the encodings valid and take the ancillas along. */
+/** A Metropolis walk, by moves that keep the encodings valid and take the ancillas along. */
 export class Walk {
   proposed = 0;
   accepted = 0;
+  /** The accepted moves that raised the energy. */
+  climbed = 0;
+  temperature = 1;
   readonly moves: Moves;
   private readonly followers: Followers;
   private readonly kinds: MoveKind[];
@@ -39,6 +43,8 @@ export class Walk {
     this.kinds = [
       { start: change, repairs: 0, breadth: 1 },
       { start: change, repairs: 3, breadth: 4 },
+      { start: change, repairs: 0, breadth: 1, isNear: true },
+      { start: focus, repairs: 10, breadth: 8, isNear: true },
       { start: exchange, repairs: 0, breadth: 1 },
       { start: exchange, repairs: 3, breadth: 1 },
       { start: focus, repairs: 0, breadth: 32 },
@@ -69,8 +75,10 @@ export class Walk {
     const { state, mix } = this;
     const began = state.work;
     const arm = mix.pick();
-    const isAccepted = this.build(this.kinds[arm], -Math.log(1 - this.random.fraction())) && state.hasMoved;
+    const isAccepted =
+      this.build(this.kinds[arm], -this.temperature * Math.log(1 - this.random.fraction())) && state.hasMoved;
     const reward = Math.abs(state.delta) > 1e-9 ? 1 : LEVEL_REWARD;
+    if (isAccepted && state.delta > 1e-9) this.climbed++;
     if (isAccepted) state.commit();
     else state.undo();
     state.work += WORK_PER_MOVE;
@@ -84,8 +92,7 @@ export class Walk {
   probeCost(): number {
     const { state, moves } = this;
     const { cost } = state;
-    moves.begin();
-    moves.breadth = 1;
+    moves.begin(1, this.random.bits() < 0);
     if (this.random.bits() < 0 || !moves.exchange()) moves.change();
     this.followers.settle();
     const change = state.cost - cost;
@@ -94,10 +101,9 @@ export class Walk {
   }
 
   /** An ejection chain: each repair mends a penalty that the move has raised, until its rise is within `allowed`. */
-  private build({ start, repairs, breadth }: MoveKind, allowed: number): boolean {
+  private build({ start, repairs, breadth, isNear = false }: MoveKind, allowed: number): boolean {
     const { state, moves, followers } = this;
-    moves.begin();
-    moves.breadth = breadth;
+    moves.begin(breadth, isNear);
     if (!start()) return false;
     for (let left = repairs; ; left--) {
       // Following is costly, so what is broken in any case is mended first.
