@@ -1,13 +1,16 @@
 import type { Rule } from "./rule.js";
 import { automatonAsPath } from "./rules/automata/automaton-as-path.js";
+import { ranksAsAcyclic } from "./rules/carried/ranks-as-acyclic.js";
+import { routesByVehicle } from "./rules/carried/routes-by-vehicle.js";
 import { acyclicByOrder } from "./rules/graphs/acyclic-by-order.js";
 import { connectedAsTree } from "./rules/graphs/connected-as-tree.js";
 import { pathAsFlow } from "./rules/graphs/path-as-flow.js";
 import { treeByParents } from "./rules/graphs/tree-by-parents.js";
+import { valuePrecedence } from "./rules/value-precedence.js";
 
-/** The rules for graphs and automata. */
+/** The rules for graphs, routes, automata and symmetry. */
 export const GLOBAL_RULES: Record<"restating" | "lowering", readonly Rule[]> = {
-  restating: [connectedAsTree],
-  // Paths and trees leave acyclic graphs behind.
-  lowering: [automatonAsPath, pathAsFlow, treeByParents, acyclicByOrder],
+  restating: [connectedAsTree, routesByVehicle, valuePrecedence],
+  // Ranks, paths and trees leave acyclic graphs behind.
+  lowering: [automatonAsPath, ranksAsAcyclic, pathAsFlow, treeByParents, acyclicByOrder],
 };

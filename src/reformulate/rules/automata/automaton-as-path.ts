@@ -1,20 +1,19 @@
 import type { Analysis } from "../../../analysis/analysis.js";
 import { plainSum } from "../../../model/affine.js";
-import { BOOLEAN, contains, valuesOf } from "../../../model/domain.js";
-import { evaluator } from "../../../model/evaluate.js";
-import type { Dependency, Linear } from "../../../model/model.js";
+import { BOOLEAN, valuesOf } from "../../../model/domain.js";
+import type { Constraint, Dependency } from "../../../model/model.js";
 import { appendTo, groupBy, sumOf } from "../../../support/collections.js";
 import type { Rewrite } from "../../rewrite.js";
 import type { Match, Rule } from "../../rule.js";
 import { difference } from "../graphs/arc-bits.js";
+import { deriveFunctions, pricedFunctionsOf, type PricedFunctions } from "../priced-functions.js";
 import { symbolsOf, tableChains, type Transition } from "./table-chains.js";
 import { ACCEPT, START, unrolled, withRunsMerged, type Run } from "./unrolled.js";
 
 interface Automaton extends Match {
   readonly chain: readonly Transition[];
   readonly runs: readonly Run[];
-  /** By symbol that only the cost reads: the functions of it by which it does, inputs first. */
-  readonly hidden: ReadonlyMap<number, readonly Dependency[]>;
+  readonly hidden: ReadonlyMap<number, PricedFunctions>;
 }
 
 /** A run's Boolean, and the value that the run gives to a symbol. */
@@ -41,12 +40,8 @@ export const automatonAsPath: Rule<Automaton> = {
         ({ before, after, table }) => ![before, after].includes(undefined) && table.variables.length > 2,
       );
       if (chain.length < MIN_STEPS || reading.length === 0) continue;
-      const hidden = new Map<number, Dependency[]>();
-      for (const symbol of chain.flatMap(symbolsOf)) {
-        const functions = pricedFunctionsOf(symbol, chain, analysis);
-        if (functions) hidden.set(symbol, functions);
-      }
-      const absorbed = [...hidden.values()].flat().map(({ constraint }) => constraint);
+      const hidden = hiddenSymbols(chain, analysis);
+      const absorbed = [...hidden.values()].flatMap(({ functions }) => functions.map(({ constraint }) => constraint));
       const replaces = [...chain.map(({ table }) => table), ...absorbed];
       yield { replaces, chain, runs: withRunsMerged(unrolled(chain)), hidden };
     }
@@ -63,8 +58,8 @@ export const automatonAsPath: Rule<Automaton> = {
     }
     chain.forEach((transition, step) => {
       symbolsOf(transition).forEach((symbol, column) => {
-        const functions = hidden.get(symbol);
-        if (functions) hide(symbol, functions, readings[step][column], rewrite);
+        const priced = hidden.get(symbol);
+        if (priced) hide(priced, readings[step][column], rewrite);
         else channel(symbol, readings[step][column], rewrite);
       });
       if (transition.after !== undefined) rewrite.derive(transition.after, transition.table);
@@ -76,24 +71,19 @@ function nameOf({ firstStep, word }: Run): string {
   return `run ${word.join(" ")} from step ${firstStep + 1}`;
 }
 
-/** The definitions that depend on the symbol alone. Undefined if anything else reads them or it, beside its one step. */
-function pricedFunctionsOf(symbol: number, chain: readonly Transition[], analysis: Analysis): Dependency[] | undefined {
-  const steps = analysis.constraintsOn(symbol).filter((reader) => chain.some(({ table }) => table === reader));
-  if (steps.length > 1) return undefined;
-  const functions: Dependency[] = [];
-  const pending = [{ variable: symbol, source: steps[0] }];
-  for (const { variable, source } of pending) {
-    if (analysis.model.variables[variable].encoding) return undefined;
-    for (const reader of analysis.constraintsOn(variable).filter((each) => each !== source)) {
-      const target = "control" in reader ? reader.control : reader.variables.find((each) => each !== variable);
-      const definition = target === undefined || target === variable ? undefined : analysis.definitionOf(target);
-      if (definition?.constraint !== reader || definition.inputs.length !== 1) return undefined;
-      if (chain.some(({ table }) => table === reader)) return undefined;
-      functions.push(definition);
-      pending.push({ variable: definition.target, source: reader });
+/** The symbols that one step reads, and otherwise only the cost. */
+function hiddenSymbols(chain: readonly Transition[], analysis: Analysis): Map<number, PricedFunctions> {
+  const hidden = new Map<number, PricedFunctions>();
+  const tables = new Set<Constraint>(chain.map(({ table }) => table));
+  for (const transition of chain) {
+    for (const symbol of symbolsOf(transition)) {
+      const priced = pricedFunctionsOf(symbol, (reader) => reader === transition.table, analysis);
+      const isShared = ({ target, constraint }: Dependency): boolean =>
+        tables.has(constraint) || transition.table.variables.includes(target);
+      if (priced && !priced.functions.some(isShared)) hidden.set(symbol, priced);
     }
   }
-  return functions;
+  return hidden;
 }
 
 function requireFlow(bits: ReadonlyMap<Run, number>, rewrite: Rewrite): void {
@@ -110,35 +100,18 @@ function requireFlow(bits: ReadonlyMap<Run, number>, rewrite: Rewrite): void {
 }
 
 /** The runs take over the prices, and decoding computes the symbol and its functions. */
-function hide(symbol: number, functions: readonly Dependency[], readings: readonly Reading[], rewrite: Rewrite): void {
-  const evaluators = functions.map(({ constraint, target }) => evaluator(constraint, target));
-  const prices = new Map<number, number>();
-  for (const { bit, value } of readings) {
-    const values = new Map([[symbol, value]]);
-    functions.forEach(({ target }, position) =>
-      values.set(
-        target,
-        evaluators[position]((each) => values.get(each)!),
-      ),
-    );
-    const entries = [...values];
-    if (entries.every(([variable, each]) => Number.isInteger(each) && contains(rewrite.domainOf(variable), each))) {
-      prices.set(bit, sumOf(entries.map(([variable, each]) => rewrite.priceOf(variable) * each)));
-    } else rewrite.require(plainSum([bit]), [0, 0]);
-  }
-  const usual = usualPrice([...prices.values()]);
+function hide(priced: PricedFunctions, readings: readonly Reading[], rewrite: Rewrite): void {
+  const { variable, prices } = priced;
+  const usual = usualPrice(readings.flatMap(({ value }) => prices.get(value) ?? []));
   rewrite.addConstantCost(usual);
-  for (const [bit, price] of prices) rewrite.setPrice(bit, rewrite.priceOf(bit) + price - usual);
-  const valueOfRuns: Linear = {
-    kind: "linear",
-    coefficients: [-1, ...readings.map(({ value }) => value)],
-    variables: [symbol, ...readings.map(({ bit }) => bit)],
-    allowed: [0, 0],
-  };
-  for (const { target, constraint } of [{ target: symbol, constraint: valueOfRuns }, ...functions]) {
-    rewrite.setPrice(target, 0);
-    rewrite.derive(target, constraint);
+  for (const { bit, value } of readings) {
+    const price = prices.get(value);
+    if (price === undefined) rewrite.require(plainSum([bit]), [0, 0]);
+    else rewrite.setPrice(bit, rewrite.priceOf(bit) + price - usual);
   }
+  const variables = readings.map(({ bit }) => bit);
+  rewrite.deriveAffine(variable, { coefficients: readings.map(({ value }) => value), variables, constant: 0 });
+  deriveFunctions(priced, rewrite);
 }
 
 /**

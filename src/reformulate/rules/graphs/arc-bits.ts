@@ -71,7 +71,11 @@ export function fixedEnd(domain: readonly number[], { base }: Graph): number | u
 }
 
 /** The chosen ones of these arcs make no cycle. */
-export function requireAcyclic(arcs: readonly ArcBit[], { nodes, base }: Graph, rewrite: Rewrite): void {
+export function requireAcyclic(
+  arcs: readonly ArcBit[],
+  { nodes, base }: Pick<Graph, "nodes" | "base">,
+  rewrite: Rewrite,
+): void {
   if (arcs.length === 0) return;
   const always = rewrite.addVariable("true", [1, 1]);
   rewrite.add({

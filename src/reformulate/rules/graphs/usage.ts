@@ -26,14 +26,22 @@ export class Usage {
 
   /** No other constraint can break when it goes from 1 to 0. */
   mayDrop(variable: number): boolean {
-    const allowsIt = (reader: Constraint): boolean => reader === this.graph || this.isUpperBound(reader, variable);
-    return this.single.has(variable) && this.analysis.constraintsOn(variable).every(allowsIt);
+    return this.mayMove(variable, -1);
   }
 
-  private isUpperBound(reader: Constraint, variable: number): boolean {
-    if (reader.kind !== "linear" || reader.allowed.length !== 2) return false;
-    const [low, high] = sumRange(reader, this.analysis.model.variables);
-    const isPositive = reader.coefficients[reader.variables.indexOf(variable)] > 0;
-    return domains.contains(reader.allowed, isPositive ? low : high);
+  /** The same, from 0 to 1. */
+  mayRaise(variable: number): boolean {
+    return this.mayMove(variable, 1);
+  }
+
+  private mayMove(variable: number, direction: 1 | -1): boolean {
+    const allowsIt = (reader: Constraint): boolean => {
+      if (reader === this.graph) return true;
+      if (reader.kind !== "linear" || reader.allowed.length !== 2) return false;
+      const [low, high] = sumRange(reader, this.analysis.model.variables);
+      const sumRises = direction * reader.coefficients[reader.variables.indexOf(variable)] > 0;
+      return domains.contains(reader.allowed, sumRises ? high : low);
+    };
+    return this.single.has(variable) && this.analysis.constraintsOn(variable).every(allowsIt);
   }
 }
