@@ -1,11 +1,10 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
-import { once, type ConstraintOfKind } from "./analysis.js";
+import { once, type Analysis, type ConstraintOfKind } from "./analysis.js";
 
-/** A Boolean, or its negation. */
+/** "variable = value". Of a Boolean, that is itself or its negation. */
 export interface Literal {
   readonly variable: number;
-  /** The variable's value at which the literal is true. */
   readonly value: number;
 }
 
@@ -43,7 +42,20 @@ export function isAtMostOne({ counts }: Cardinality): boolean {
   return domains.highest(counts) === 1;
 }
 
-/** Exactly so, or else as a clause. */
+export function isClause({ counts, literals }: Cardinality): boolean {
+  return domains.sameDomain(counts, [1, literals.length]);
+}
+
 export function isAtLeastOne(cardinality: Cardinality): boolean {
-  return isExactlyOne(cardinality) || domains.sameDomain(cardinality.counts, [1, cardinality.literals.length]);
+  return isExactlyOne(cardinality) || isClause(cardinality);
+}
+
+/** The literal as "variable = value", if it is a test of that. */
+export function equalityOf({ variable: control, value }: Literal, analysis: Analysis): Literal | undefined {
+  const test = analysis.definitionOf(control)?.constraint;
+  if (test?.kind !== "reifiedLinear" || test.variables.length !== 1) return undefined;
+  const [variable] = test.variables;
+  const passing = domains.affinePreimage(test.allowed, test.coefficients[0], 0);
+  const values = domains.intersect(analysis.domainOf(variable), value === 1 ? passing : domains.complement(passing));
+  return domains.isFixed(values) ? { variable, value: values[0] } : undefined;
 }

@@ -82,9 +82,19 @@ export class Dataflow {
 
   /** All the sources that the constraints depend on, in order. */
   sourcesBehind(constraints: readonly Constraint[]): number[] {
-    const reached = new Set(constraints.flatMap(scopeOf));
-    for (const variable of reached) this.analysis.definitionOf(variable)?.inputs.forEach((input) => reached.add(input));
-    return [...reached].filter((variable) => this.isSource(variable)).sort((a, b) => a - b);
+    return this.frontierBehind(constraints.flatMap(scopeOf), () => true);
+  }
+
+  /** What the variables depend on, in order, going back only through the defined variables that pass `expands`. */
+  frontierBehind(variables: readonly number[], expands: (variable: number) => boolean): number[] {
+    const reached = new Set(variables);
+    const frontier: number[] = [];
+    for (const variable of reached) {
+      const definition = this.analysis.definitionOf(variable);
+      if (definition && expands(variable)) definition.inputs.forEach((input) => reached.add(input));
+      else if (this.analysis.sizeOf(variable) > 1) frontier.push(variable);
+    }
+    return frontier.sort((a, b) => a - b);
   }
 
   /** For each constraint downstream of `variables`: which of them it depends on. A list is cut off past `most`. */

@@ -49,6 +49,11 @@ export class Specialisation {
     return this.unlessTooLarge(() => this.variable(variable));
   }
 
+  /** Σ factorOf(variable)·variable. Undefined if it is too large. */
+  combinationOf(variables: readonly number[], factorOf: (variable: number) => number): Expression | undefined {
+    return this.unlessTooLarge(() => this.sum({ coefficients: variables.map(factorOf), variables }));
+  }
+
   /** What a check still asks, as a conjunction. Undefined if that has no such form. */
   conditionsOf(check: Constraint): Condition[] | undefined {
     return this.unlessTooLarge(() => this.conditions(check));

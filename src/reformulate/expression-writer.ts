@@ -1,12 +1,6 @@
-import {
-  rangeOf,
-  keyOfExpression,
-  type Atom,
-  type Condition,
-  type Expression,
-  type Term,
-} from "../analysis/expressions.js";
+import { keyOfExpression, type Atom, type Condition, type Expression, type Term } from "../analysis/expressions.js";
 import { plainSum } from "../model/affine.js";
+import { INTEGERS } from "../model/domain.js";
 import type { Sum } from "../model/model.js";
 import { renumbered } from "../model/renumber.js";
 import { cached } from "../support/collections.js";
@@ -35,17 +29,16 @@ export class ExpressionWriter {
   variableOf(expression: Expression): number {
     const { terms, constant } = expression;
     if (terms.length === 1 && terms[0].coefficient === 1 && constant === 0) return this.atom(terms[0].atom);
-    return cached(this.written, keyOfExpression(expression), () => {
-      const range = rangeOf(terms).map((end) => end + constant);
-      return this.rewrite.affine({ ...this.sumOf(terms), constant }, range);
-    });
+    return cached(this.written, keyOfExpression(expression), () =>
+      this.rewrite.affine({ ...this.sumOf(terms), constant }),
+    );
   }
 
   private atom(atom: Atom): number {
     if (atom.kind === "variable") return atom.variable;
     if (atom.kind === "test") return this.testOf([atom.condition]);
     return cached(this.written, atom.key, () => {
-      const result = this.rewrite.addVariable("function", [atom.low, atom.high]);
+      const result = this.rewrite.addVariable("function", INTEGERS);
       const places = new Map(Array.from(atom.operands, ([input, operand]) => [input, this.variableOf(operand)]));
       this.rewrite.add(
         renumbered(atom.constraint, (variable) => places.get(variable) ?? result),

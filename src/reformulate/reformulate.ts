@@ -71,7 +71,7 @@ class Engine {
       if (rule.optional) this.alternatives.add(choiceOf(rule));
       if (!this.isOn(rule)) return false;
       rewrite ??= new Rewrite(this.current.model);
-      rewrite.replace(match.replaces);
+      rewrite.replace(match.replaces, rule.name);
       rule.apply(match, rewrite);
       if (keepsAtLeast(least, keeps)) least = keeps;
     }

@@ -1,5 +1,5 @@
 import { pricesOf } from "../analysis/analysis.js";
-import { BOOLEAN, range, type Domain } from "../model/domain.js";
+import { BOOLEAN, INTEGERS, range, type Domain } from "../model/domain.js";
 import type {
   Affine,
   Constraint,
@@ -27,6 +27,7 @@ export class Rewrite {
   readonly derivations: Derivation[] = [];
   /** By replaced constraint: what stands in its place. */
   private readonly replacements = new Map<Constraint, Constraint[]>();
+  private readonly appended: Constraint[] = [];
   private readonly tests = new Map<string, number>();
   private readonly prices: Map<number, number>;
   private constantCost: number;
@@ -43,8 +44,12 @@ export class Rewrite {
     return this.replacements.has(constraint);
   }
 
-  /** Removes the constraints. What is added from now on takes the place and the origin of the first. */
-  replace(constraints: readonly Constraint[]): void {
+  /** Removes the constraints. What is added from now on takes the place and the origin of the first, if any. */
+  replace(constraints: readonly Constraint[], ruleName: string = ""): void {
+    if (constraints.length === 0) {
+      [this.added, this.origin] = [this.appended, { file: "", predicate: ruleName }];
+      return;
+    }
     for (const constraint of constraints) this.replacements.set(constraint, []);
     this.replacements.set(constraints[0], (this.added = []));
     this.origin = constraints[0].origin;
@@ -64,8 +69,8 @@ export class Rewrite {
     this.add(equationOf(target, affine), target);
   }
 
-  /** A new variable that equals `affine`, which must stay within `domain`. */
-  affine(affine: Affine, domain: Domain): number {
+  /** A new variable that equals `affine`, and must lie in `domain`. Presolve finds its bounds. */
+  affine(affine: Affine, domain: Domain = INTEGERS): number {
     const variable = this.addVariable("sum", domain);
     this.equate(variable, affine);
     return variable;
@@ -131,7 +136,7 @@ export class Rewrite {
   /** The model as it now stands, with the derived variables still among its variables. */
   get model(): WorkingModel {
     const { before, variables, prices } = this;
-    const constraints = before.constraints.flatMap((each) => this.replacements.get(each) ?? each);
+    const constraints = before.constraints.flatMap((each) => this.replacements.get(each) ?? each).concat(this.appended);
     const cost = { variables: [...prices.keys()], coefficients: [...prices.values()], constant: this.constantCost };
     return { ...before, variables, constraints, objective: before.objective && { ...before.objective, ...cost } };
   }

@@ -18,7 +18,7 @@ export function keepsAtLeast(keeps: Keeps, wanted: Keeps): boolean {
 
 /** A place where a rule applies. */
 export interface Match {
-  /** The constraints that go. What is added takes the place and the origin of the first. */
+  /** The constraints that go, if any. What is added takes the place and the origin of the first. */
   readonly replaces: readonly Constraint[];
   /** If the rule keeps less here than it usually does. */
   readonly keeps?: Keeps;

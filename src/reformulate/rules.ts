@@ -2,20 +2,27 @@ import { GLOBAL_RULES } from "./global-rules.js";
 import type { Rule } from "./rule.js";
 import { bestResponses } from "./rules/best-responses.js";
 import { bigM } from "./rules/big-m.js";
-import { countedValues } from "./rules/counted-values.js";
-import { determinedVariables } from "./rules/determined-variables.js";
-import { oneHotRows } from "./rules/one-hot-rows.js";
-import { unreadDefinitions } from "./rules/unread-definitions.js";
-import { orderBits } from "./rules/order-bits.js";
-import { pairsOfPositions } from "./rules/pairs-of-positions.js";
-import { ranksToCircuit } from "./rules/ranks-to-circuit.js";
-import { unaryChecks } from "./rules/unary-checks.js";
 import { circuitByPositions } from "./rules/circuit-by-positions.js";
 import { costBounds } from "./rules/cost-bounds.js";
+import { countedValues } from "./rules/counted-values.js";
 import { counters } from "./rules/counters.js";
+import { coveringCases } from "./rules/covering-cases.js";
+import { determinedVariables } from "./rules/determined-variables.js";
+import { fewPairs } from "./rules/few-pairs.js";
+import { followedSuccessors } from "./rules/followed-successors.js";
 import { halfReification } from "./rules/half-reification.js";
+import { interchangeableValues } from "./rules/interchangeable-values.js";
 import { keyedTable } from "./rules/keyed-table.js";
+import { oneHotRows } from "./rules/one-hot-rows.js";
+import { orderBits } from "./rules/order-bits.js";
+import { overAllValues } from "./rules/over-all-values.js";
+import { pairsOfPositions } from "./rules/pairs-of-positions.js";
+import { ranksToCircuit } from "./rules/ranks-to-circuit.js";
+import { readTogether } from "./rules/read-together.js";
 import { reifiedTable } from "./rules/reified-table.js";
+import { sequenceToDisjunctions } from "./rules/sequence-to-disjunctions.js";
+import { unaryChecks } from "./rules/unary-checks.js";
+import { unreadDefinitions } from "./rules/unread-definitions.js";
 import { wideAllDifferent } from "./rules/wide-all-different.js";
 import { wideForbiddenTable } from "./rules/wide-forbidden-table.js";
 
@@ -39,13 +46,20 @@ export const RULES: RuleSet = {
     oneHotRows,
     countedValues,
     determinedVariables,
+    coveringCases,
     unaryChecks,
     unreadDefinitions,
-    bigM,
     ranksToCircuit,
+    followedSuccessors,
+    sequenceToDisjunctions,
+    overAllValues,
     orderBits,
     pairsOfPositions,
+    bigM,
     bestResponses,
+    fewPairs,
+    readTogether,
+    interchangeableValues,
   ],
   lowering: [...GLOBAL_RULES.lowering, ...BASIC_RULES.lowering, counters, circuitByPositions],
 };

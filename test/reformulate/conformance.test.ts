@@ -1,5 +1,6 @@
+import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { afterEach, describe, expect, it } from "vitest";
 import { costAt, type Assignment, type Model } from "../../src/model/model.js";
 import { presolve } from "../../src/presolve/presolve.js";
 import { choiceOf, reformulate, type Reformulated } from "../../src/reformulate/reformulate.js";
@@ -78,6 +79,9 @@ function countChecked<Case>(cases: fc.Arbitrary<Case>, check: (each: Case) => bo
   );
   return checked;
 }
+
+// The runner's messages get through only between tests.
+afterEach(() => setImmediate());
 
 describe.each(ALL_RULES)("the rule $name", (rule) => {
   const check = (model: Model) => conforms(model, only([rule]));

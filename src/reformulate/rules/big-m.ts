@@ -48,16 +48,16 @@ export const bigM: Rule<Disjunction> = {
 
 function disjunctionOf(selector: number, analysis: Analysis): Disjunction | undefined {
   const dataflow = dataflowOf(analysis);
-  const { definitions, checks } = dataflow.downstreamOf([selector]);
-  if (checks.length === 0 || checks.length + definitions.length > MAX_ROWS) return undefined;
-  if (definitions.some(({ target, constraint }) => analysis.priceOf(target) !== 0 || dataflow.isCheck(constraint)))
-    return undefined;
+  const checks = dataflow.readersOf(selector);
+  if (checks.some((check) => check.kind !== "linear" || dataflow.asDefinition(check))) return undefined;
 
-  const switched = new Set(definitions.map(({ target }) => target));
+  // Tests are written out, so that b → x ≤ y reads as its big-M row does.
+  const isTest = (variable: number): boolean => analysis.definitionOf(variable)?.constraint.kind === "reifiedLinear";
+  const tests = new Set(checks.flatMap(({ variables }) => variables.filter(isTest)));
   const sides: Condition[][] = [];
   const sources = new Set<number>();
   for (const value of valuesOf(analysis.domainOf(selector))) {
-    const specialisation = new Specialisation(analysis, withTests(switched, checks, analysis), [[selector, value]]);
+    const specialisation = new Specialisation(analysis, tests, [[selector, value]]);
     const side = checks.map((check) => specialisation.conditionsOf(check));
     if (side.includes(undefined)) return undefined;
     sides.push(side.flat() as Condition[]);
@@ -74,12 +74,6 @@ function disjunctionOf(selector: number, analysis: Analysis): Disjunction | unde
   if (!readsIntegers || sources.size > MAX_SOURCES || sides.some((side) => side.length === 0)) return undefined;
   const isExclusive = sides[0].some((one) => sides[1].some((other) => contradict(one, other)));
   return { replaces: checks, selector, sides, keeps: isExclusive ? "all solutions" : "some optimum" };
-}
-
-/** With the tests that the checks read, so that b → x ≤ y reads as its big-M row does. */
-function withTests(switched: ReadonlySet<number>, checks: Match["replaces"], analysis: Analysis): Set<number> {
-  const isTest = (variable: number): boolean => analysis.definitionOf(variable)?.constraint.kind === "reifiedLinear";
-  return new Set([...switched, ...checks.flatMap(({ variables }) => variables.filter(isTest))]);
 }
 
 function contradict(one: Condition, other: Condition): boolean {

@@ -1,10 +1,10 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import {
   cardinalitiesOf,
+  equalityOf,
   isAtLeastOne,
   isAtMostOne,
   type Cardinality,
-  type Literal,
 } from "../../analysis/cardinalities.js";
 import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
@@ -60,16 +60,6 @@ function valueCountOf(cardinality: Cardinality, analysis: Analysis): ValueCount 
     variables.add(equality.variable);
   }
   return value === undefined ? undefined : { cardinality, variables: [...variables].sort((a, b) => a - b), value };
-}
-
-/** The literal as "variable = value", if it is a test of that. */
-function equalityOf({ variable: control, value }: Literal, analysis: Analysis): Literal | undefined {
-  const test = analysis.definitionOf(control)?.constraint;
-  if (test?.kind !== "reifiedLinear" || test.variables.length !== 1) return undefined;
-  const [variable] = test.variables;
-  const passing = domains.affinePreimage(test.allowed, test.coefficients[0], 0);
-  const values = domains.intersect(analysis.domainOf(variable), value === 1 ? passing : domains.complement(passing));
-  return domains.isFixed(values) ? { variable, value: values[0] } : undefined;
 }
 
 function distinctOf(counts: readonly ValueCount[], analysis: Analysis): Distinct | undefined {
