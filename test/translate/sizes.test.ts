@@ -13,7 +13,7 @@ const formOf = (items: string, name: string, options = {}) =>
     .find((part) => part.name === name)!.form;
 
 describe("tables", () => {
-  test("a column that identifies the row carries all the others", () => expect(quboOf(trafficLights()).bits).toBe(4));
+  test("columns that determine each other share their bits", () => expect(quboOf(trafficLights()).bits).toBe(2));
   test("binary tables need no ancilla", () => expect(quboOf(queensTables(12)).bits).toBe(144));
 
   test("forbidden rows share products between rows and tables", () => {
