@@ -3,6 +3,8 @@ export { explain } from "./api/explanation.js";
 export type { Contribution, Explanation } from "./api/explanation.js";
 export type { LeapSampler, LoadedQubo, Model, Qubo } from "./api/handles.js";
 export { leapCqm, leapHybrid, leapQpu } from "./api/leap.js";
+export { solveMatrix } from "./api/matrices.js";
+export type { MatrixResult, SolveMatrixOptions } from "./api/matrices.js";
 export { flattenMiniZinc, formatSolutions, parseFlatZinc } from "./api/models.js";
 export type { FlattenOptions, ParseOptions } from "./api/models.js";
 export { compile, decode, expand, exportQubo, loadQubo } from "./api/qubos.js";

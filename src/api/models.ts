@@ -53,7 +53,7 @@ export const FLATTEN_RULES: Record<keyof FlattenOptions, Rule> = {
   onLog: CALLBACK,
 };
 
-const BYTES: Rule = { wanted: "a Uint8Array", accepts: (value) => value instanceof Uint8Array };
+export const BYTES: Rule = { wanted: "a Uint8Array", accepts: (value) => value instanceof Uint8Array };
 const SOLUTIONS: Rule = {
   wanted: "an array of solutions",
   accepts: (value) => Array.isArray(value) && value.every((solution) => TEXT.accepts(solution?.text)),

@@ -44,8 +44,10 @@ export async function decode(quboFile: string, samplesFile: string, flags: Decod
 
 /** A matrix, a model or the samples in the compiled file's place get the same advice. */
 function readStored(bytes: Uint8Array, file: string): StoredQubo {
-  const format = matrixFormatOf(bytes);
-  if (format === "json") return readCompiled(decodeText(bytes, file), file);
+  const format = matrixFormatOf(bytes, file);
+  // A damaged compiled file is refused with its own fault.
+  if (format === "json" || (format === undefined && /\.json$/i.test(file)))
+    return readCompiled(decodeText(bytes, file), file);
   const found = format === undefined ? "this is no compiled file" : `this ${format} file holds no model`;
   throw new QuboError(`${found}: decode needs the file that "compile --format json" writes, and then the samples`, {
     file,

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type OptionValues } from "commander";
 import { isDimodSampler, type DimodSamplerName } from "../dimod/name.js";
 import type { SamplerOptions } from "../dimod/python-process.js";
+import type { Vartype } from "../formats/matrix-files/matrix-file.js";
 import { MINIZINC_CHOICES, OUTPUT_MODES, type MiniZincChoice, type OutputMode } from "../minizinc/choice.js";
 import { ENCODINGS, LOCAL_SAMPLERS, MAX_THREADS, TABLE_ENCODINGS, WEIGHTS } from "../api/choices.js";
 import type { CompileOptions } from "../solve/compile-options.js";
@@ -29,6 +30,9 @@ export interface SolveFlags extends ModelFlags, OptionValues {
   readonly sampler: LocalSamplerName | LeapSamplerName | DimodSamplerName;
   readonly samplerOption?: SamplerOptions;
   readonly decompose?: number | "auto";
+  readonly vartype?: Vartype;
+  readonly reads?: number;
+  readonly sweeps?: number;
   readonly jsonStream?: boolean;
   readonly dryRun?: boolean;
 }
@@ -69,6 +73,15 @@ export function outputFlags(modes: readonly OutputMode[] = OUTPUT_MODES): Option
     new Option("--output-mode <mode>", "print by the output item, or the variables as dzn or JSON").choices(modes),
     new Option("--output-objective", "also print the objective in dzn or JSON output"),
     new Option("--json-stream", "print one JSON object a line, as MiniZinc does"),
+  ];
+}
+
+/** For a file that holds a matrix. */
+export function matrixFlags(): Option[] {
+  return [
+    new Option("--vartype <type>", "of a coo file that does not state it").choices(["BINARY", "SPIN"]),
+    new Option("--reads <count>", "anneal a matrix this many times, and print each result").argParser(integerIn(1)),
+    new Option("--sweeps <count>", "the length of each read (default: 1000)").argParser(integerIn(1)),
   ];
 }
 

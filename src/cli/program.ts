@@ -2,7 +2,7 @@ import { Command, Option } from "commander";
 import { FORMATS } from "../formats/names.js";
 import { packageVersion } from "../support/package.js";
 import { integerIn } from "./flag-values.js";
-import { encodingFlags, extraFlags, outputFlags, sourceFlags, standardFlags } from "./flags.js";
+import { encodingFlags, extraFlags, matrixFlags, outputFlags, sourceFlags, standardFlags } from "./flags.js";
 import { addLeapCommands } from "./leap.js";
 import { log } from "./streams.js";
 
@@ -27,10 +27,11 @@ export function createProgram(): Command {
     ...standardFlags(),
     ...sourceFlags(),
     ...outputFlags(),
+    ...matrixFlags(),
     ...extraFlags(),
   ])
-    .description("solve a model (the default command)")
-    .argument("<file...>", MODEL_FILES)
+    .description("solve a model or a matrix (the default command)")
+    .argument("<file...>", `${MODEL_FILES}; or one coo, ising, qbsolv, bqm, bqm-json or compiled json file`)
     .action(async (files, flags) => (await import("./solve.js")).solve(files, flags));
 
   withFlags(program.command("compile"), [...exportFlags(), ...sourceFlags(), ...encodingFlags()])

@@ -1,14 +1,16 @@
-import { availableParallelism } from "node:os";
 import { isDimodSampler } from "../dimod/name.js";
+import { matrixFormatOf } from "../formats/matrix-files/recognise.js";
+import { isMiniZincFile } from "../minizinc/choice.js";
 import type { SampleOptions, Solution } from "../solve/options.js";
 import { sample } from "../solve/sample.js";
 import { QuboError } from "../support/errors.js";
-import { isLeap, type SolveFlags } from "./flags.js";
+import { peekBytes } from "../support/text.js";
+import { isLeap, matrixFlags, type SolveFlags } from "./flags.js";
 import { compileInput, type Input } from "./input.js";
 import { Interrupted, interruptible } from "./interruption.js";
 import { leapDryRun, leapSampler, type LeapSamplerName } from "./leap.js";
 import { jsonStream, PLAIN, printed, type Style } from "./printing.js";
-import { report } from "./report.js";
+import { searchAndReport } from "./report.js";
 import { print } from "./streams.js";
 
 /** The search stops a tenth of the time limit early, but no more than this, to leave time for printing. */
@@ -27,6 +29,9 @@ export async function solve(files: string[], flags: SolveFlags): Promise<void> {
   if (flags.samplerOption && !isDimodSampler(name))
     throw new QuboError("--sampler-option needs --sampler dimod:MODULE.CLASS");
   try {
+    if (isMatrix(files)) return await (await import("./solve-matrix.js")).solveMatrix(files[0], flags, deadline);
+    const stray = matrixFlags().find((flag) => flags[flag.attributeName()] !== undefined);
+    if (stray) throw new QuboError(`${stray.long} needs a matrix file, and not a model`);
     const needsNoQubo = flags.decompose !== undefined || !(QUBO_SAMPLERS.includes(name) || isDimodSampler(name));
     const weights = flags.weights ?? (needsNoQubo || flags.penaltyWeight !== undefined ? undefined : "tuned");
     // A job on Leap is collected by its matrix, which must not depend on the time limit.
@@ -38,6 +43,10 @@ export async function solve(files: string[], flags: SolveFlags): Promise<void> {
     if (!(error instanceof Interrupted)) throw error;
     await print(styleOf(flags).status("unknown"));
   }
+}
+
+function isMatrix([file, ...others]: string[]): boolean {
+  return others.length === 0 && !isMiniZincFile(file) && matrixFormatOf(peekBytes(file), file) !== undefined;
 }
 
 /** The report is printed as comments, which the MiniZinc driver passes on. */
@@ -54,24 +63,15 @@ async function search({ compiled, openPrinter }: Input, flags: SolveFlags, deadl
     const printer = openPrinter?.();
     const format = async ({ text }: Solution): Promise<string> => style.solution(await printed(printer, text));
     try {
-      const now = performance.now();
-      const options: SampleOptions = {
-        sampler,
-        decompose: flags.decompose === undefined ? undefined : { bits: flags.decompose },
-        solutions: solutionLimit(flags),
-        timeLimit: deadline === Infinity ? undefined : Math.max(deadline - now, 0),
-        seed: flags.randomSeed,
-        threads: flags.parallel === 0 ? availableParallelism() : flags.parallel,
-        signal,
-        countsBits: flags.statistics === true,
-      };
-      const printsEach = flags.allSolutions || flags.intermediate || flags.numSolutions !== undefined;
-      const bestOnly = compiled.model.objective !== undefined && !printsEach;
-      const end = await report(sample(compiled, options), { format, bestOnly, verbose: flags.verbose });
-      const statistics = flags.statistics
-        ? style.statistics({ initTime: Math.round(now) / 1000, ...end?.statistics })
-        : "";
-      await print(style.status(end?.status ?? "unknown") + statistics);
+      const decompose = flags.decompose === undefined ? undefined : { bits: flags.decompose };
+      const own = { sampler, decompose, signal, countsBits: flags.statistics === true };
+      const improves = compiled.model.objective !== undefined;
+      await searchAndReport((options) => sample(compiled, { ...options, ...own }), flags, {
+        style,
+        format,
+        deadline,
+        improves,
+      });
     } finally {
       await printer?.close();
     }
@@ -87,8 +87,4 @@ async function samplerOf(flags: SolveFlags): Promise<SampleOptions["sampler"]> {
 
 function styleOf(flags: SolveFlags, hasObjective: boolean = false): Style {
   return flags.jsonStream ? jsonStream(hasObjective) : PLAIN;
-}
-
-function solutionLimit({ numSolutions, allSolutions }: SolveFlags): number | undefined {
-  return numSolutions || (allSolutions || numSolutions === 0 ? Infinity : undefined);
 }

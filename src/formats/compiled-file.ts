@@ -41,6 +41,11 @@ export function storedQubo(compiled: Exportable): StoredQubo {
 
 /** Reads and validates what `compile` wrote in its default format. */
 export function readCompiled(text: string, file: string): StoredQubo {
+  return storedQuboIn(parseCompiled(text, file), file);
+}
+
+/** The file's fields, in the form of the latest version. */
+export function parseCompiled(text: string, file: string): StoredFile {
   const data = parseJson(text, file);
   const { version } = validated(signature, data, `${WHAT}, as "compile --format json" writes`, { file });
   if (version > VERSIONS.length) {
@@ -50,6 +55,10 @@ export function readCompiled(text: string, file: string): StoredQubo {
   const stored = validated(VERSIONS[version - 1], data, WHAT, { file });
   const misfit = firstMisfit(stored);
   if (misfit) throw new QuboError(`not a valid ${WHAT}: ${misfit}: a position or a length is out of range`, { file });
+  return stored;
+}
+
+export function storedQuboIn(stored: StoredFile, file: string): StoredQubo {
   const { bits, refuted, layouts, restoration, variables, objective, outputs, floats, approximations } = stored;
   const constraintOf = constraintReader(stored, file);
   const derivations = stored.definitions.map(({ target, relation }) => ({ target, relation: constraintOf(relation) }));

@@ -20,6 +20,8 @@ const READ_FAULTS: Readonly<Record<string, string>> = {
   EACCES: "permission to read it is denied",
 };
 
+let peeked: { readonly path: string; readonly bytes: Buffer } | undefined;
+
 export function displayName(path: string): string {
   return path === "-" ? "<stdin>" : path;
 }
@@ -29,7 +31,18 @@ export function readText(path: string, onWarning?: Warn): string {
   return decodeText(readBytes(path), displayName(path), onWarning);
 }
 
+/** Reads a file, and keeps it for the next `readBytes`: a pipe can be read only once. */
+export function peekBytes(path: string): Buffer {
+  peeked = { path, bytes: readBytes(path) };
+  return peeked.bytes;
+}
+
 export function readBytes(path: string): Buffer {
+  if (peeked?.path === path) {
+    const { bytes } = peeked;
+    peeked = undefined;
+    return bytes;
+  }
   const file = displayName(path);
   let descriptor = STANDARD_INPUT;
   try {

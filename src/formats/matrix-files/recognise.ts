@@ -3,16 +3,21 @@ import type { Format } from "../names.js";
 /** A file's kind shows within this many bytes of its start, or for JSON in one of its fields. */
 const HEAD_BYTES = 2 ** 16;
 
-/** The format of a file that `compile` could have written, by its content. `ising` counts as `coo`. */
-export function matrixFormatOf(bytes: Uint8Array): Format | undefined {
+/** A comment, or two numbers, which may follow a heading such as "i,j,value". */
+const COO_START = /^\s*(?:"?#|(?:(?:"?\w+"?[ \t,;]+){2}"?\w+"?[ \t]*[\r\n]+)?"?\d[\d.]*"?[ \t,;]+"?\d)/;
+
+/** The format of a file that `compile` could have written, by its content or else its name. `ising` counts as `coo`. */
+export function matrixFormatOf(bytes: Uint8Array, file: string): Format | undefined {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const head = asciiOf(buffer.subarray(0, HEAD_BYTES));
   if (head.startsWith("DIMODBQM")) return "bqm";
   if (head.startsWith("DIMODCQM")) return "cqm";
   if (/^\s*\{/.test(head)) return jsonFormatOf(head) ?? jsonFormatOf(asciiOf(buffer));
-  if (/^[ \t]*p[ \t]+qubo\b/im.test(head) || /^\s*c(?:[ \t]|$)/m.exec(head)?.index === 0) return "qbsolv";
-  if (/^\s*(?:#|"?\d+"?[ \t,;]+"?\d)/.test(head)) return "coo";
-  return /^\s*Minimize\s/.test(head) ? "lp" : undefined;
+  if (/^[ \t]*p[ \t]+qubo\b/im.test(head)) return "qbsolv";
+  if (COO_START.test(head)) return "coo";
+  if (/^\s*Minimize\s/.test(head)) return "lp";
+  if (/\.qubo$/i.test(file)) return "qbsolv";
+  return /\.(coo|ising)$/i.test(file) ? "coo" : undefined;
 }
 
 function jsonFormatOf(text: string): Format | undefined {
