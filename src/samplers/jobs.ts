@@ -8,7 +8,7 @@ import type { Accepts, Search } from "../search/search.js";
 import { Random } from "../support/random.js";
 import { AnnealSearch } from "./anneal/anneal-search.js";
 import { FlipSearch, type ExpandedQubo } from "./flip/flip-search.js";
-import { Portfolio, type Entrant } from "./portfolio.js";
+import { Portfolio, type Entrant, type Started } from "./portfolio.js";
 import { QuboSearch, type DecodableProblem } from "./qubo-search.js";
 import { startSearch, type BitProblem } from "./qubo/bit-problem.js";
 
@@ -46,6 +46,8 @@ export const STEP_MS = 5;
 const SET_UP_MS = 0.06;
 /** With fewer constraints, setting up is not worth a wait. */
 const MANY_CONSTRAINTS = 10_000;
+/** In sharing the time, beside 1 for `exact` and 1 for `anneal`. On a plain matrix its kernel is far the fastest. */
+const QUBO_WEIGHT = { factored: 0.5, plain: 10 };
 
 export function portfolioOf(job: Job, others: readonly Entrant[] = []): Portfolio {
   if ("matrix" in job) {
@@ -54,16 +56,30 @@ export function portfolioOf(job: Job, others: readonly Entrant[] = []): Portfoli
   }
   const { model, methods, endsAt } = job;
   const setUp = model.constraints.length > MANY_CONSTRAINTS ? SET_UP_MS * model.constraints.length : 0;
+  const [first] = methods;
+  // The plain kernel leaves the others little to gain, so they wait much longer.
+  const patience = first.name === "qubo" && "matrix" in first.input.problem ? QUBO_WEIGHT.plain : 1;
   const entrants = methods.map((method, place): Entrant => {
-    const start: Entrant["start"] = () => ({ search: searchOf(method, job), weight: 1 });
+    const start: Entrant["start"] = () => started(method, job);
     if (place === 0) return { delay: 0, start };
     // Shortly before the end, the time is worth more to the search that is already running.
-    return { delay: setUp / STEP_MS, start: () => (Date.now() + 2 * setUp < endsAt ? start() : undefined) };
+    return {
+      delay: (patience * setUp) / STEP_MS,
+      start: () => (Date.now() + 2 * setUp < endsAt ? start() : undefined),
+    };
   });
   return new Portfolio([...entrants, ...others], model.objective && ((values) => costAt(model, values)));
 }
 
-export function searchOf(method: Method, job: ModelJob): Search {
+export function started(method: Method, job: ModelJob): Started {
+  if (method.name !== "qubo") return { search: searchOf(method, job), weight: 1 };
+  return {
+    search: searchOf(method, job),
+    weight: QUBO_WEIGHT["matrix" in method.input.problem ? "plain" : "factored"],
+  };
+}
+
+function searchOf(method: Method, job: ModelJob): Search {
   const { model, original } = job;
   const accepts: Accepts | undefined =
     original && ((values) => firstViolation(original.model, restore(original.restoration, values)) === undefined);

@@ -7,8 +7,14 @@ import { TimeShares } from "../search/time-shares.js";
 export interface Entrant {
   /** The steps that the others get first, since setting it up takes about as long. */
   readonly delay: number;
-  /** Gives the search and its weight in sharing the time, or undefined if it is not to run after all. */
-  start(): { search: Search; weight: number } | undefined;
+  /** Undefined if it is not to run after all. */
+  start(): Started | undefined;
+}
+
+export interface Started {
+  readonly search: Search;
+  /** In sharing the time. */
+  readonly weight: number;
 }
 
 export interface Finding {

@@ -1,16 +1,21 @@
 import { firstViolation } from "../model/holds.js";
 import { costAt, type Assignment, type Model } from "../model/model.js";
 import { decoderOf, type Decoder, type Decoding } from "../qubo/decoding.js";
+import type { Qubo } from "../qubo/qubo.js";
 import type { Statistics } from "../search/sampler.js";
 import type { Accepts, Search } from "../search/search.js";
 import { Random } from "../support/random.js";
-import { startSearch, type BitProblem } from "./qubo/bit-problem.js";
+import { bitProblemOf, startSearch, type BitProblem } from "./qubo/bit-problem.js";
 import type { BitSearch } from "./qubo/bit-search.js";
 
 /** Plain data. */
 export interface DecodableProblem {
   readonly problem: BitProblem;
   readonly decoding: Decoding;
+}
+
+export function decodableProblemOf(qubo: Qubo): DecodableProblem {
+  return { problem: bitProblemOf(qubo), decoding: qubo.decoding };
 }
 
 /** The `qubo` sampler as a search of a model: it decodes and checks what the search of the bits gives. */

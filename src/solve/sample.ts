@@ -82,6 +82,7 @@ class Run {
       const timer = mayMove ? setTimeout(reconsider, patience) : undefined;
       try {
         const closedBy = yield* this.searchStage(current, ending.signal, end);
+        if (current.isTranslated) this.noteSize(this.quickQubo(current));
         const isWhole =
           !current.presolved.omitsSolutions || current.model.objective !== undefined || referee.accepted === 0;
         if (current.approximations.length === 0 && isWhole) this.proof = closedBy;
@@ -100,11 +101,16 @@ class Run {
   private begin(stage: Compiled): string[] {
     const { name, needsNoQubo } = this.sampler;
     const qubo = needsNoQubo ? this.quickQubo(stage) : this.neededQubo(stage);
-    Object.assign(this.statistics, qubo && { bits: qubo.bits, ancillas: qubo.ancillas }, { sampler: name });
+    this.noteSize(qubo);
+    this.statistics.sampler = name;
     const isTuned = !needsNoQubo && stage.options.weights === "tuned" && qubo?.weighting.kind === "tuned";
     if (!isTuned) return stage.approximations;
     this.statistics.weights = "tuned";
     return [...stage.approximations, "the weights are tuned, so the QUBO's ground states may be no solutions"];
+  }
+
+  private noteSize(qubo: Qubo | undefined): void {
+    if (qubo) Object.assign(this.statistics, { bits: qubo.bits, ancillas: qubo.ancillas });
   }
 
   /** Ends the run if the time limit or Ctrl-C comes first. */

@@ -10,7 +10,9 @@ const FIRST_RUN_SWEEPS = 32;
 const RUN_GROWTH = 1.3;
 /** As shares of the typical local field: where a run from random bits starts, where one from the best state may, and where both freeze. */
 const HOT = 0.8;
-const WARM = { least: 0.3, most: 0.55 };
+const LEAST_WARM = 0.3;
+const MOST_WARM = 0.55;
+const FRESH = 2;
 const FROZEN = 0.15;
 /** The share of a run that goes on from there to the coldest temperature. */
 const QUENCH = 0.05;
@@ -79,8 +81,8 @@ export class MatrixAnnealer implements BitSearch {
     if (!this.best || energy <= this.best.energy) this.best = { bits, energy };
     chain.work += 4 * (matrix.bits + matrix.columns.length);
 
-    const isFresh = ++this.runs % 2 === 0;
-    const hot = field * (isFresh ? HOT : WARM.least + random.fraction() * (WARM.most - WARM.least));
+    const isFresh = ++this.runs % FRESH === 0;
+    const hot = field * (isFresh ? HOT : LEAST_WARM + random.fraction() * (MOST_WARM - LEAST_WARM));
     const isWide = hot > WIDE_SPAN * this.coldest && random.bits() < 0;
     const sweeps = Math.ceil(this.run.sweeps * RUN_GROWTH);
     this.run = isWide
