@@ -33,6 +33,7 @@ class CompileOptions(TypedDict, total=False):
     encoding: Literal["auto", "one-hot", "domain-wall", "binary"]
     table_encoding: Literal["auto", "paper"]
     weights: Literal["proved", "tuned"]
+    tune_effort: float
     penalty_weight: float
     int_bound: int
     float_step: float

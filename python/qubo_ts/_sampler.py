@@ -13,7 +13,7 @@ class QuboSampler(dimod.Sampler):
 
     @property
     def parameters(self) -> dict[str, list[str]]:
-        return {name: [] for name in ("num_reads", "num_sweeps", "time_limit", "seed", "threads")}
+        return {name: [] for name in ("num_reads", "num_steps", "time_limit", "seed", "threads")}
 
     @property
     def properties(self) -> dict[str, Any]:
@@ -24,7 +24,7 @@ class QuboSampler(dimod.Sampler):
         bqm: dimod.BinaryQuadraticModel,
         *,
         num_reads: int | None = None,
-        num_sweeps: int | None = None,
+        num_steps: int | None = None,
         time_limit: float | None = None,
         seed: int | None = None,
         threads: int | None = None,
@@ -32,15 +32,16 @@ class QuboSampler(dimod.Sampler):
     ) -> dimod.SampleSet:
         """Gives the best state of each of `num_reads` searches, by default of one.
 
-        Each makes `num_sweeps` proposals for each variable, by default 1,000. `time_limit` is in
-        seconds, and cuts the reads short. Given alone, it is spent on one search.
+        Each has `num_steps` steps of a few milliseconds, by default more for a larger model.
+        `time_limit` is in seconds, and ends the reads. Without either of those two, it is spent
+        on one search, which may use several `threads`.
         """
         self.remove_unknown_kwargs(**unknown)
         if time_limit is not None and not 0 < time_limit < math.inf:
             raise ValueError("time_limit must be a number of seconds above 0")
         options = {
             "reads": 1 if num_reads is None and time_limit is None else num_reads,
-            "sweeps": num_sweeps,
+            "steps": num_steps,
             "time_limit": time_limit and math.ceil(1000 * time_limit),
             "random_seed": secrets.randbits(53) if seed is None else seed,
             "parallel": threads,

@@ -24,9 +24,9 @@ def test_finds_the_ground_state(vartype: Literal["SPIN", "BINARY"]) -> None:
 
 
 def test_a_seed_fixes_the_reads() -> None:
-    bqm = dimod.generators.ran_r(1, 60, seed=1)
+    bqm = dimod.generators.ran_r(1, 200, seed=1)
     first, again, other = (
-        QuboSampler().sample(bqm, num_reads=4, num_sweeps=2, seed=seed) for seed in (1, 1, 2)
+        QuboSampler().sample(bqm, num_reads=4, num_steps=1, seed=seed) for seed in (1, 1, 2)
     )
     assert len(first) == 4
     assert first == again != other

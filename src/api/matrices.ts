@@ -7,15 +7,15 @@ import { SAMPLE_RULES, type SampleOptions } from "./sampling.js";
 
 export interface SolveMatrixOptions extends Omit<SampleOptions, "sampler" | "decompose"> {
   /** Default "auto". */
-  readonly sampler?: "auto" | "flip";
+  readonly sampler?: "auto" | "qubo";
   /** The name that messages give the source. */
   readonly file?: string;
   /** For a coo file that does not state it. Default "BINARY". */
   readonly vartype?: "BINARY" | "SPIN";
   /** Runs this many searches of their own, and gives the best state of each. */
   readonly reads?: number;
-  /** The length of each, in proposals for each variable. Default 1,000. */
-  readonly sweeps?: number;
+  /** The length of each, in steps of a few milliseconds. By default it grows with the matrix. */
+  readonly steps?: number;
   /** Receives warnings about the file. */
   readonly onLog?: (text: string) => void;
 }
@@ -37,8 +37,17 @@ export async function solveMatrix(
   const { solutions, timeLimit, seed, threads, signal } = SAMPLE_RULES;
   check("the source", source, either(TEXT, BYTES));
   checkOptions(options, {
-    ...{ sampler: oneOf(MATRIX_SAMPLERS), solutions, timeLimit, seed, threads, signal },
-    ...{ file: TEXT, vartype: oneOf(["BINARY", "SPIN"]), reads: COUNT, sweeps: COUNT, onLog: CALLBACK },
+    sampler: oneOf(MATRIX_SAMPLERS),
+    solutions,
+    timeLimit,
+    seed,
+    threads,
+    signal,
+    file: TEXT,
+    vartype: oneOf(["BINARY", "SPIN"]),
+    reads: COUNT,
+    steps: COUNT,
+    onLog: CALLBACK,
   });
   const file = readMatrixFile(typeof source === "string" ? Buffer.from(source) : source, options.file ?? "<matrix>", {
     vartype: options.vartype,

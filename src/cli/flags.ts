@@ -32,7 +32,7 @@ export interface SolveFlags extends ModelFlags, OptionValues {
   readonly decompose?: number | "auto";
   readonly vartype?: Vartype;
   readonly reads?: number;
-  readonly sweeps?: number;
+  readonly steps?: number;
   readonly jsonStream?: boolean;
   readonly dryRun?: boolean;
 }
@@ -81,7 +81,7 @@ export function matrixFlags(): Option[] {
   return [
     new Option("--vartype <type>", "of a coo file that does not state it").choices(["BINARY", "SPIN"]),
     new Option("--reads <count>", "anneal a matrix this many times, and print each result").argParser(integerIn(1)),
-    new Option("--sweeps <count>", "the length of each read (default: 1000)").argParser(integerIn(1)),
+    new Option("--steps <count>", "the length of each read, in steps of a few milliseconds").argParser(integerIn(1)),
   ];
 }
 

@@ -17,7 +17,7 @@ import { log, warn } from "./streams.js";
 export async function solveMatrix(path: string, flags: SolveFlags, deadline: number): Promise<void> {
   const name = displayName(path);
   refuseModelFlags(flags, name);
-  const { vartype, reads, sweeps, outputMode = "item" } = flags;
+  const { vartype, reads, steps, outputMode = "item" } = flags;
   if (outputMode === "checker") throw new QuboError("--output-mode checker needs a .mzn model");
   const sampler = samplerOf(flags, name);
   const file = before(deadline, () => readMatrixFile(readBytes(path), name, { vartype, onWarning: warn }));
@@ -38,7 +38,7 @@ export async function solveMatrix(path: string, flags: SolveFlags, deadline: num
   await interruptible(async (signal) => {
     try {
       const search = (options: Omit<MatrixOptions, "sampler">): ReturnType<typeof sampleMatrixFile> =>
-        sampleMatrixFile(file, { ...options, sampler, reads, sweeps, signal });
+        sampleMatrixFile(file, { ...options, sampler, reads, steps, signal });
       await searchAndReport(search, flags, { style, format, deadline, improves: hasObjective && reads === undefined });
     } finally {
       await printer?.close();

@@ -17,8 +17,8 @@ import { print } from "./streams.js";
 const MARGIN_MILLISECONDS = 100;
 /** Tuning may take about this share of the time limit. */
 const TUNING_SHARE = 0.25;
-/** These see only the QUBO, and by default get it with tuned weights. */
-const QUBO_SAMPLERS: readonly string[] = ["flip", "leap-qpu", "leap-hybrid"];
+/** These and dimod's see only the matrix, and by default get it with tuned weights. */
+const TUNED_SAMPLERS: readonly string[] = ["flip", "leap-qpu", "leap-hybrid"];
 
 export async function solve(files: string[], flags: SolveFlags): Promise<void> {
   const { sampler: name, timeLimit } = flags;
@@ -32,8 +32,11 @@ export async function solve(files: string[], flags: SolveFlags): Promise<void> {
     if (isMatrix(files)) return await (await import("./solve-matrix.js")).solveMatrix(files[0], flags, deadline);
     const stray = matrixFlags().find((flag) => flags[flag.attributeName()] !== undefined);
     if (stray) throw new QuboError(`${stray.long} needs a matrix file, and not a model`);
-    const needsNoQubo = flags.decompose !== undefined || !(QUBO_SAMPLERS.includes(name) || isDimodSampler(name));
-    const weights = flags.weights ?? (needsNoQubo || flags.penaltyWeight !== undefined ? undefined : "tuned");
+    const isWhole = flags.decompose === undefined;
+    const isTuned = isWhole && (TUNED_SAMPLERS.includes(name) || isDimodSampler(name));
+    // `qubo` sets its own multipliers.
+    const needsNoQubo = !isTuned && !(isWhole && name === "qubo");
+    const weights = flags.weights ?? (isTuned && flags.penaltyWeight === undefined ? "tuned" : undefined);
     // A job on Leap is collected by its matrix, which must not depend on the time limit.
     const tuningSeconds = !isLeap(name) && timeLimit ? (TUNING_SHARE * timeLimit) / 1000 : undefined;
     const input = await compileInput(files, { ...flags, weights }, { needsNoQubo, deadline, tuningSeconds });

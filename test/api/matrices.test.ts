@@ -32,7 +32,7 @@ it("claims no proof where sums are rounded", async () => {
 });
 
 it.each([1, 0.001, 1e6])("gives each read of a matrix at scale %d, the same for a seed", async (coupling) => {
-  const run = (seed: number) => solveMatrix(bipartite(coupling), { reads: 10, sweeps: 100, seed });
+  const run = (seed: number) => solveMatrix(bipartite(coupling), { reads: 10, steps: 1, seed });
   const [first, again, other] = [await run(1), await run(1), await run(2)].map(({ solutions }) =>
     solutions.map(({ text }) => text),
   );

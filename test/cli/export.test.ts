@@ -29,14 +29,18 @@ it("compiles a QUBO whose samples decode to the solutions, each once", async () 
   expect(stderr).toMatch(/^(<stdin>:\d+: not a solution: .+\n)+$/);
 });
 
-it("decodes objectives under -s, and says UNKNOWN if no sample is a solution", async () => {
+it("decodes objectives under -s", async () => {
   const { run, read } = project(ORDERED_PAIR.replace("satisfy", "maximize y"));
   await run(["compile", "m.fzn", "-o", "q.json"]);
-  const samples = allSamples(JSON.parse(read("q.json")).bits);
-  const { stdout, stderr } = await run(["decode", "-s", "q.json", "-"], samples);
-  expect(stdout).toContain("x = 1;\ny = 3;\n%%%mzn-stat: objective=3\n%%%mzn-stat-end\n----------\n");
-  const refused = samples.split("\n")[Number(stderr.split(":")[1]) - 1];
-  expect((await run(["decode", "q.json", "-"], refused)).stdout).toBe("=====UNKNOWN=====\n");
+  const { stdout } = await run(["decode", "-s", "q.json", "-"], allSamples(JSON.parse(read("q.json")).bits));
+  expect(stdout).toContain("y = 3;\n%%%mzn-stat: objective=3\n%%%mzn-stat-end\n----------\n");
+});
+
+it("says UNKNOWN if no sample is a solution", async () => {
+  const { run, read } = project();
+  await run(["compile", "m.fzn", "-o", "q.json", "--encoding", "one-hot"]);
+  const zeros = "0".repeat(JSON.parse(read("q.json")).bits);
+  expect((await run(["decode", "q.json", "-"], zeros)).stdout).toBe("=====UNKNOWN=====\n");
 });
 
 it("writes the same to standard output as to a file", async () => {

@@ -1,19 +1,22 @@
 import { setImmediate } from "node:timers/promises";
 import { binaryMatrixOf, massOf, type MatrixFile } from "../../formats/matrix-files/matrix-file.js";
 import type { Matrix } from "../../qubo/matrix.js";
-import type { SamplerEvent, Statistics } from "../../search/sampler.js";
+import { matrixReader, sampleMatrix } from "../../samplers/sample-matrix.js";
+import type { SamplerEvent, SamplingTask, Statistics } from "../../search/sampler.js";
 import { QuboError } from "../../support/errors.js";
 import { Random } from "../../support/random.js";
+import { unlessInterrupted } from "../../support/time-limit.js";
 import type { SampleOptions, SolveEvent } from "../options.js";
 import { Stopper } from "../stopper.js";
-import { annealMatrix, type MatrixTask } from "./anneal.js";
 import { groundState, MAX_ENUMERATED_BITS } from "./enumerate.js";
 import { judgeOf } from "./judge.js";
 
 /** Those that need no model. */
-export const MATRIX_SAMPLERS = ["auto", "flip"] as const;
+export const MATRIX_SAMPLERS = ["auto", "qubo"] as const;
 
 export type MatrixSamplerName = (typeof MATRIX_SAMPLERS)[number];
+
+type MatrixTask = Pick<SamplingTask, "seed" | "deadline" | "signal">;
 
 /** An outside sampler, which ends by itself. */
 export interface MatrixSampler {
@@ -25,11 +28,12 @@ export interface MatrixOptions extends Pick<SampleOptions, "solutions" | "timeLi
   readonly sampler?: MatrixSamplerName | MatrixSampler;
   /** Runs this many searches of their own, and gives the best state of each. */
   readonly reads?: number;
-  /** The length of each, in proposals for each variable. */
-  readonly sweeps?: number;
+  /** The length of each, in steps of counted work, which take a few milliseconds. */
+  readonly steps?: number;
 }
 
-const DEFAULT_SWEEPS = 1000;
+/** By default a read has this many steps, and one more for every so many terms. */
+const READ = { steps: 10, termsPerStep: 500 };
 /** Multiples of this add up exactly, while their sum stays below 2⁵³ of it. */
 const EXACT_UNIT = 2 ** -10;
 
@@ -39,12 +43,11 @@ export async function* sampleMatrixFile(
   options: MatrixOptions = {},
 ): AsyncGenerator<SolveEvent, void> {
   const started = performance.now();
-  const { sampler = "auto", seed = 0, threads = 1, reads, sweeps } = options;
+  const { sampler = "auto", seed = 0, threads = 1, reads, steps } = options;
   const isOurs = typeof sampler === "string";
   const name = isOurs ? sampler : sampler.name;
-  const hasReads = reads !== undefined || sweeps !== undefined;
-  if (hasReads && !isOurs)
-    throw new QuboError(`reads and sweeps are not passed to ${name}: give it options of its own`);
+  const hasReads = reads !== undefined || steps !== undefined;
+  if (hasReads && !isOurs) throw new QuboError(`reads and steps are not passed to ${name}: give it options of its own`);
   const isSatisfaction = file.stored !== undefined && file.stored.model.objective === undefined;
   const wanted = options.solutions ?? (isSatisfaction && !hasReads ? 1 : Infinity);
   const matrix = binaryMatrixOf(file);
@@ -55,10 +58,10 @@ export async function* sampleMatrixFile(
     if (file.stored?.refuted) return [];
     if (matrix.bits === 0) return enumerated(matrix, reads);
     if (!isOurs) return sampler.sample(matrix, task);
-    if (hasReads) return bestOfEachRead(matrix, reads ?? 1, { ...task, sweeps: sweeps ?? DEFAULT_SWEEPS });
+    if (hasReads) return bestOfEachRead(matrix, task, reads ?? 1, steps);
     // One search would keep to the first ground state that it found.
-    if (isSatisfaction && wanted > 1) return bestOfEachRead(matrix, Infinity, { ...task, sweeps: DEFAULT_SWEEPS });
-    return sampler === "auto" && matrix.bits <= MAX_ENUMERATED_BITS ? enumerated(matrix) : annealMatrix(matrix, task);
+    if (isSatisfaction && wanted > 1) return bestOfEachRead(matrix, task, Infinity);
+    return sampler === "auto" && matrix.bits <= MAX_ENUMERATED_BITS ? enumerated(matrix) : sampleMatrix(matrix, task);
   };
 
   const judge = judgeOf(file, hasReads);
@@ -92,19 +95,20 @@ function* enumerated(matrix: Matrix, copies: number = 1): Iterable<SamplerEvent>
   yield { type: "exhausted" };
 }
 
-async function* bestOfEachRead(matrix: Matrix, reads: number, task: MatrixTask): AsyncGenerator<SamplerEvent> {
-  const seeds = new Random(task.seed);
-  let moves = 0;
-  for (let read = 0; read < reads && !task.signal.aborted; read++) {
-    let best: SamplerEvent | undefined;
-    for await (const event of annealMatrix(matrix, { ...task, seed: seeds.bits() >>> 0 })) {
-      if (event.type === "bits") best = event;
-      if (event.type === "statistics") moves += Number(event.statistics.moves ?? 0);
-    }
-    if (best) yield best;
+async function* bestOfEachRead(
+  matrix: Matrix,
+  { seed, deadline, signal }: MatrixTask,
+  reads: number,
+  steps: number = READ.steps + Math.floor((matrix.bits + matrix.values.length) / READ.termsPerStep),
+): AsyncGenerator<SamplerEvent> {
+  const read = matrixReader(matrix);
+  const seeds = new Random(seed);
+  for (let done = 0; done < reads && !signal.aborted; done++) {
+    const bits = unlessInterrupted(deadline, () => read(seeds.bits() >>> 0, steps));
+    if (!bits) return;
+    yield { type: "bits", bits };
     await setImmediate();
   }
-  yield { type: "statistics", statistics: { moves } };
 }
 
 /** Over bits, a matrix of spins has up to nine times the mass. */
