@@ -6,14 +6,14 @@ import { compile, decode, expand, flattenMiniZinc, type CompileOptions } from ".
 import { packagePath } from "../src/support/package.js";
 import type { Value } from "./race/common.js";
 import { anneal, type Effort, type PlainQubo } from "./race/plain-annealer.js";
-import { laterProblems, problems, type Problem } from "./race/problems.js";
+import { SETS, type Problem } from "./race/problems.js";
 import { runBenchmark } from "./support/command.js";
 import { markdownTable } from "./support/markdown.js";
 
 interface Flags extends Effort {
   readonly weights: NonNullable<CompileOptions["weights"]>[];
   readonly problems: RegExp;
-  readonly later?: boolean;
+  readonly sets: (keyof typeof SETS)[];
 }
 
 interface Result {
@@ -25,22 +25,31 @@ interface Result {
 const VERDICTS = ["ahead", "level", "behind"] as const;
 
 const command = new Command("npm run bench:race --")
-  .description("Anneals our QUBO and a problem-specific one for each textbook problem.")
+  .description("Anneals our QUBO and a problem-specific one for each problem.")
   .addOption(
     new Option("--weights <kinds...>", "which of ours run; none runs the other side alone")
       .choices([...WEIGHTS, "none"])
       .default(WEIGHTS),
   )
   .option("--problems <pattern>", "only names that match this regular expression", (text) => RegExp(text), /./)
-  .option("--later", "the six problems that were added after the translation was fixed")
+  .addOption(new Option("--sets <names...>", "of problems").choices(Object.keys(SETS)).default(Object.keys(SETS)))
   .option("--reads <count>", "anneals for each QUBO", integerIn(1), 300)
   .option("--sweeps <count>", "in each anneal", integerIn(2), 1000)
   .option("--seed <seed>", "of the annealer", integerIn(1), 1);
 
 await runBenchmark(command, async (flags: Flags) => {
+  for (const set of flags.sets) {
+    const chosen = SETS[set].filter(({ name }) => flags.problems.test(name));
+    if (chosen.length === 0) continue;
+    console.log(`\n${set}\n`);
+    await race(chosen, flags);
+  }
+});
+
+async function race(problems: readonly Problem[], flags: Flags): Promise<void> {
   const kinds = flags.weights.filter((kind) => WEIGHTS.includes(kind));
   const results: { name: string; expert: Result; ours: Result[] }[] = [];
-  for (const problem of (flags.later ? laterProblems : problems).filter(({ name }) => flags.problems.test(name))) {
+  for (const problem of problems) {
     const { matrix, value } = problem.expert();
     const ours: Result[] = [];
     for (const weights of kinds) ours.push(await measureOurs(problem, weights, flags));
@@ -59,7 +68,7 @@ await runBenchmark(command, async (flags: Flags) => {
     const reached = results.filter(({ ours }) => ours[k].optimal > 0).length;
     console.log(`${kind}: ${counts.join(", ")}; optimum reached on ${reached} of ${results.length}`);
   });
-});
+}
 
 function measure(qubo: PlainQubo, value: Value, { optimum }: Problem, effort: Effort): Result {
   return {

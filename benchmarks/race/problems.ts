@@ -2,6 +2,7 @@
 // They were written by a language model after published formulations. It tuned the weights for these instances on a small grid, with --seed 7: for the most reads that end at the optimum, among
 // weights under which no other read had as low an energy. So they are not proved sound, and `value` never trusts the energy.
 import * as allocation from "./allocation.js";
+import * as applications from "./applications.js";
 import { readData, type Value } from "./common.js";
 import * as later from "./later.js";
 import { Matrix } from "./matrix.js";
@@ -27,7 +28,7 @@ function problem<Data, W>(
   return { name, optimum, expert };
 }
 
-export const problems = [
+const problems = [
   problem("max-cut", 177, selection.maxCut),
   problem("independent-set", 22, selection.independentSet, { P: 1.25 }),
   problem("vertex-cover", 238, selection.vertexCover, { margin: 1 }),
@@ -54,8 +55,26 @@ export const problems = [
   problem("labs", 13, puzzles.labs, { P: 16 }),
 ];
 
-/** No rule of the translation was made or changed with these at hand. */
-export const laterProblems: Problem[] = [
+/** Other models of one problem, whose data, optimum and rival stay the same. */
+function restyled(original: string, ...names: string[]): Problem[] {
+  return names.map((name) => ({ ...problems.find((each) => each.name === original)!, name }));
+}
+
+/** Models as modellers write them, with no thought of a QUBO. */
+const restyledProblems: Problem[] = [
+  ...restyled("tsp-positions", "tsp-arcs", "tsp-odometer"),
+  ...restyled("graph-colouring", "colouring-sets"),
+  ...restyled("assignment", "assignment-matrix", "assignment-float"),
+  ...restyled("bin-packing", "packing-nvalue"),
+  ...restyled("job-shop", "shop-big-m", "shop-disjunctive"),
+  problem("rna-folding", 90, applications.rnaFolding, { margin: 2 }),
+  problem("unit-commitment", 128, applications.unitCommitment, { P: 5, price: 4.5, link: 20 }),
+  problem("time-windows", 19, applications.timeWindows, { P: 8, reward: 8, clash: 1.5 }),
+  problem("steiner-tree", 18, applications.steinerTree, { P: 8, link: 1, twins: 4 }),
+];
+
+/** Six further kinds of problem. */
+const laterProblems: Problem[] = [
   problem("bisection", 15, later.bisection, { P: 1.5 }),
   problem("set-partition", 30, later.setPartition, { P: 8 }),
   problem("quadratic-knapsack", 153, later.quadraticKnapsack, { P: 12 }),
@@ -63,3 +82,5 @@ export const laterProblems: Problem[] = [
   problem("linear-ordering", 175, later.linearOrdering, { P: 5 }),
   problem("isomorphism", 0, later.isomorphism, { P: 1 }),
 ];
+
+export const SETS = { textbook: problems, restyled: restyledProblems, later: laterProblems };

@@ -9,6 +9,8 @@ import { RULES, type RuleSet } from "./rules.js";
 
 /** A bound on the work, should two rules ever undo each other. Any number of rounds is sound. */
 const MAX_ROUNDS = 12;
+/** Nor does restating go on once it has rewritten models of this many constraints in all. */
+const MAX_REWRITTEN = 1_000_000;
 
 export interface ReformulateOptions {
   /** The least that a rule must keep. Default "all optima". */
@@ -55,8 +57,12 @@ class Engine {
 
   /** The rules take turns until each has had one since the last change. */
   runToFixedPoint(rules: readonly Rule[]): void {
-    for (let turn = 0, idle = 0; idle < rules.length && turn < MAX_ROUNDS * rules.length; turn++) {
-      idle = this.run(rules[turn % rules.length]) ? 0 : idle + 1;
+    let [idle, rewritten] = [0, 0];
+    for (let turn = 0; turn < MAX_ROUNDS * rules.length && idle < rules.length && rewritten < MAX_REWRITTEN; turn++) {
+      const size = this.current.model.constraints.length;
+      const hasChanged = this.run(rules[turn % rules.length]);
+      idle = hasChanged ? 0 : idle + 1;
+      if (hasChanged) rewritten += size;
     }
   }
 

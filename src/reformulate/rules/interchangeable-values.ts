@@ -14,8 +14,8 @@ interface Representatives extends Match {
 }
 
 const MAX_VALUES = 256;
-/** In mentions of a variable that are looked at. */
-const MAX_WORK = 500_000;
+/** In mentions of a variable, times the values for which they are looked at. */
+const MAX_WORK = 200_000;
 
 /**
  * Of values that no check and no cost tells apart, one is enough. So a value that matters only beside a true Boolean, once
@@ -27,18 +27,22 @@ export const interchangeableValues: Rule<Representatives> = {
 
   *find(analysis) {
     const dataflow = dataflowOf(analysis);
+    const { variables, constraints } = analysis.model;
     let work = 0;
-    for (const source of dataflow.sources) {
-      if (analysis.priceOf(source) !== 0 || analysis.model.variables[source].encoding) continue;
+    for (const source of constraints.length > 0 ? dataflow.sources : []) {
+      if (analysis.priceOf(source) !== 0 || variables[source].encoding) continue;
       const readers = dataflow.readersOf(source);
       const size = analysis.sizeOf(source);
-      if (readers.length === 0) yield { replaces: [], source, values: fromValues([lowest(analysis.domainOf(source))]) };
-      if (readers.length === 0 || size === 2 || size > MAX_VALUES || work > MAX_WORK) continue;
-      if (readers.some(({ kind }) => kind === "allDifferent" || kind === "circuit")) continue;
+      // A variable that a rule has made stands for what is left of the problem, which is the annealer's to solve.
+      if (readers.length === 0 && !variables[source].origin)
+        yield { replaces: [], source, values: fromValues([lowest(analysis.domainOf(source))]) };
+      const isReadByFunctions = readers.every((reader) => dataflow.asDefinition(reader)?.inputs.length === 1);
+      if (readers.length === 0 || !isReadByFunctions || size === 2 || size > MAX_VALUES || work > MAX_WORK) continue;
       const downstream = dataflow.downstreamOf([source]);
-      work += sumOf(constraintsIn(downstream).map(({ variables }) => variables.length));
-      const classes = classesOf(source, downstream, analysis);
-      if (classes.length < size) yield { replaces: [], source, values: fromValues(classes.map(([value]) => value)) };
+      work += size * sumOf(constraintsIn(downstream).map((constraint) => constraint.variables.length));
+      const classes = work > MAX_WORK ? [] : classesOf(source, downstream, analysis);
+      if (classes.length > 1 && classes.length < size)
+        yield { replaces: [], source, values: fromValues(classes.map(([value]) => value)) };
     }
   },
 
