@@ -16,6 +16,13 @@ function cellsOf(line: string): string[] {
   return Array.from(` ${marked}`.matchAll(CELL), ([, quoted, plain]) => (quoted ?? plain).trim());
 }
 
+/** A spreadsheet takes a bit's name for a number, and may save 3 as 3.0 or 3.00E+00. */
+function namesIn(line: string): string[] {
+  return cellsOf(line.toLowerCase()).map((cell) =>
+    /^\d+(\.\d*|(\.\d*)?e[+-]?\d+)$/.test(cell) ? String(Number(cell)) : cell,
+  );
+}
+
 /** A table whose header names each bit, in any order. Other columns, and the rows above it, are skipped. Undefined without one. */
 export function readTable(lines: readonly string[], file: string, bits: number): SampleText[] | undefined {
   const isHeader = (cells: string[]): boolean =>
@@ -25,9 +32,9 @@ export function readTable(lines: readonly string[], file: string, bits: number):
     ) ||
       (cells[0] === "" && cells[1] === "0" && bits < 3)) &&
     new Set(cells.filter((cell) => BIT_NAME.test(cell))).size >= Math.min(bits, 3);
-  const start = lines.findIndex((line) => !/^\s*#+\s/.test(line) && isHeader(cellsOf(line.toLowerCase())));
+  const start = lines.findIndex((line) => !/^\s*#+\s/.test(line) && isHeader(namesIn(line)));
   if (start < 0 || bits === 0) return undefined;
-  const header = cellsOf(lines[start].toLowerCase());
+  const header = namesIn(lines[start]);
   const columns = new Array<number>(bits).fill(-1);
   const refuse = (cause: string, line: number = start): never => {
     throw new QuboError(printable(cause), { file, line: line + 1 });

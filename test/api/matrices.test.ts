@@ -31,7 +31,7 @@ it("claims no proof where sums are rounded", async () => {
   expect((await solveMatrix("0 0 -0.1\n0 1 0.3")).status).toBe("satisfied");
 });
 
-it.each([1, 0.001, 1e6])("gives each read of a matrix at scale %d, the same for a seed", async (coupling) => {
+it.each([1, 2 ** -10, 1e6])("gives each read of a matrix at scale %d, the same for a seed", async (coupling) => {
   const run = (seed: number) => solveMatrix(bipartite(coupling), { reads: 10, steps: 1, seed });
   const [first, again, other] = [await run(1), await run(1), await run(2)].map(({ solutions }) =>
     solutions.map(({ text }) => text),

@@ -37,9 +37,11 @@ it("decodes objectives under -s", async () => {
 });
 
 it("says UNKNOWN if no sample is a solution", async () => {
-  const { run, read } = project();
-  await run(["compile", "m.fzn", "-o", "q.json", "--encoding", "one-hot"]);
-  const zeros = "0".repeat(JSON.parse(read("q.json")).bits);
+  const { run } = project(
+    "var bool: a; var bool: b; var bool: c; constraint bool_clause([a, b, c], []); solve satisfy;",
+  );
+  await run(["compile", "m.fzn", "-o", "q.json"]);
+  const zeros = "0".repeat(JSON.parse((await run(["compile", "m.fzn"])).stdout).bits);
   expect((await run(["decode", "q.json", "-"], zeros)).stdout).toBe("=====UNKNOWN=====\n");
 });
 

@@ -80,6 +80,7 @@ it("warns if it has to assume the vartype, or round energies", () => {
 
 it.each([
   ["0 0 1\n\n0 1", 'm:3: expected "i j value", found "0 1"'],
+  ["value,i,j\n3,0,1", `m:1: expected a variable's number, from 0, found "value"`],
   ["800 19176\n1 560 1", 'm:1: expected "i j value"'],
   ["0 0 1\n0 1 2,5", 'm:2: expected a finite number such as -1.5, found "2,5"'],
   ["0 0 1\n0 1 NaN", "m:2: expected a finite number"],

@@ -87,9 +87,9 @@ function* linesOf(text: string, file: string): Iterable<{ line: string; place: P
   }
 }
 
-/** Such as "i,j,value". */
+/** Such as "i,j,value". Any other order of the columns is refused as no term. */
 function isHeading(line: string): boolean {
-  return fieldsOf(line).every((field) => /^[a-z_]/i.test(field) && !/^(nan|inf)/i.test(field));
+  return /^(i j|u v|row col(umn)?|head tail|source target) [a-z_]\w*$/i.test(fieldsOf(line).join(" ").trim());
 }
 
 /** Commas part the fields only if nothing else does. Beside semicolons they are decimal marks. */

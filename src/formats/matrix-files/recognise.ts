@@ -17,7 +17,7 @@ export function matrixFormatOf(bytes: Uint8Array, file: string): Format | undefi
   if (COO_START.test(head)) return "coo";
   if (/^\s*Minimize\s/.test(head)) return "lp";
   if (/\.qubo$/i.test(file)) return "qbsolv";
-  return /\.(coo|ising)$/i.test(file) ? "coo" : undefined;
+  return /\.(coo|ising|csv|tsv)$/i.test(file) ? "coo" : undefined;
 }
 
 function jsonFormatOf(text: string): Format | undefined {
