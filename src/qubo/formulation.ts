@@ -16,6 +16,8 @@ export interface Penalty {
   readonly group: string;
   /** A band whose slack is too short for all the room that a solution may leave below its top. */
   readonly isCut?: boolean;
+  /** Cut, and it stands for a cost: no value of it makes a sample invalid. */
+  readonly isSoft?: boolean;
   /** It ties a helper bit to a conjunction. */
   readonly isGate?: boolean;
   /** The position of its label. */

@@ -23,6 +23,8 @@ import { reifiedTable } from "./rules/reified-table.js";
 import { sequenceToDisjunctions } from "./rules/sequence-to-disjunctions.js";
 import { unaryChecks } from "./rules/unary-checks.js";
 import { unreadDefinitions } from "./rules/unread-definitions.js";
+import { sortedAsSubset } from "./rules/subsets/sorted-as-subset.js";
+import { tightestBounds } from "./rules/tightest-bounds.js";
 import { wideAllDifferent } from "./rules/wide-all-different.js";
 import { wideForbiddenTable } from "./rules/wide-forbidden-table.js";
 
@@ -60,6 +62,8 @@ export const RULES: RuleSet = {
     fewPairs,
     readTogether,
     interchangeableValues,
+    tightestBounds,
+    sortedAsSubset,
   ],
   lowering: [...GLOBAL_RULES.lowering, ...BASIC_RULES.lowering, counters, circuitByPositions],
 };

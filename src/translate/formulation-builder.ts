@@ -21,7 +21,7 @@ import type { Recipe } from "./recipe.js";
 /** The most values of a one-hot or domain-wall variable. */
 const MAX_UNARY = 2 ** 24;
 
-type PenaltyTraits = Pick<Penalty, "deficits" | "isCut" | "isGate">;
+type PenaltyTraits = Pick<Penalty, "deficits" | "isCut" | "isSoft" | "isGate">;
 
 export interface BuilderSettings {
   readonly recipe: Recipe;

@@ -177,12 +177,12 @@ export class Translation {
     return root;
   }
 
-  /** quantity in allowed, as one band. */
-  require(quantity: Quantity, allowed: Domain): void {
+  /** quantity in allowed, as one band. If `isCuttable`, a recipe may shorten its slack. */
+  require(quantity: Quantity, allowed: Domain, options?: { readonly isCuttable?: boolean }): void {
     const reach = [quantity.low, quantity.high];
     const own = domains.intersect(allowed, reach);
     if (domains.sameDomain(own, reach)) return;
-    requireSum(this.builder, quantity.estimate(directionToBound(own, reach)), reach, own);
+    requireSum(this.builder, quantity.estimate(directionToBound(own, reach)), reach, own, options);
   }
 
   /** result = quantity, where the result takes the values of `domain`: value by value if no test needs slack. */

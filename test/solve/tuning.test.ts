@@ -14,7 +14,7 @@ import { Trials } from "../../src/solve/tuning/trials.js";
 import { WeightSpace } from "../../src/solve/tuning/weight-space.js";
 import { Random } from "../../src/support/random.js";
 import { Formulator } from "../../src/translate/formulate.js";
-import { upTo } from "../support/model-builder.js";
+import { atMost, ModelBuilder, upTo, type Terms } from "../support/model-builder.js";
 import { allSolutions, Dice, randomModels } from "../support/random-models.js";
 import { groundStates } from "../support/ground-states.js";
 import { declare, modelOf, names } from "../translate/flatzinc.js";
@@ -148,6 +148,22 @@ test("on a tour too long for any read to be optimal, tuned weights give shorter 
   const [compiled, qubos] = entrantsFor(model);
   const [quartile, ...others] = qubos.map((qubo) => annealed(compiled, qubo, 40)[9]);
   expect(quartile).toBeLessThan(0.95 * Math.min(...others));
+});
+
+test("a makespan over parallel machines takes no bits of its own, and anneals to its optimum", () => {
+  const model = new ModelBuilder();
+  const dice = new Dice(2);
+  const [machines, makespan] = [model.integers(8, 1, 3), model.variable([0, 150])];
+  for (const machine of [1, 2, 3]) {
+    const load: Terms = machines.map((job) => [dice.between(4, 18), model.equals(job, machine)]);
+    model.linear([...load, [-1, makespan]], atMost(0));
+  }
+  model.price(makespan, 1);
+  const [compiled, qubos] = entrantsFor(model.model);
+  const costs = qubos.map((qubo) => annealed(compiled, qubo, 100));
+  const [hits, ...others] = costs.map((list) => list.filter((cost) => cost === costs[0][0]).length);
+  expect([compiled.qubo.bits, compiled.qubo.recipe]).toEqual([24, ["even loads"]]);
+  expect(hits).toBeGreaterThan(3 * Math.max(...others, 5));
 });
 
 describe("tuned ground states are optima", () => {

@@ -19,7 +19,7 @@ export function adjustGroups(
   { pace, tolerated }: { readonly pace: number; readonly tolerated: number },
   space: WeightSpace,
 ): void {
-  const { groups, groupOf, isCut } = space;
+  const { groups, groupOf, examples } = space;
   const [counts, excesses] = [new Int32Array(groups), new Int32Array(groups)];
   for (const { penalty, residue } of violations) {
     counts[groupOf[penalty]]++;
@@ -28,11 +28,13 @@ export function adjustGroups(
   const most = counts.reduce((a, b) => Math.max(a, b), 1);
   const loss = violations.length === 0 ? tolerated : tolerated / Math.max(groups, 2);
   counts.forEach((count, group) => {
-    const tiltMends = !isCut[group] && Math.abs(tilts[group]) < space.maxTilt;
+    const { isCut, isSoft } = examples[group];
+    if (isSoft) return;
+    const tiltMends = !isCut && Math.abs(tilts[group]) < space.maxTilt;
     const need = tiltMends ? count - (1 - ONE_SIDED) * Math.abs(excesses[group]) : count;
     logs[group] += pace * (Math.sqrt(need / most) - loss);
     // A band with cut slack is violated on one side only, so its tilt has to fall by itself.
-    tilts[group] += (pace * (excesses[group] / most - (isCut[group] ? loss : 0))) / 2;
+    tilts[group] += (pace * (excesses[group] / most - (isCut ? loss : 0))) / 2;
   });
 }
 

@@ -116,10 +116,10 @@ export class Trials {
     const isSolution = invalid.length === 0 && firstViolation(model, values) === undefined;
     const cost = isSolution ? costAt(model, values) : undefined;
     const breakdown = this.table.breakdownAt(bits);
-    const violations = breakdown.charges.filter(
-      ({ penalty, value, residue }) =>
-        value > 0 && !(formulation.penalties[penalty].isCut && (isSolution || residue < 0)),
-    );
+    const violations = breakdown.charges.filter(({ penalty, value, residue }) => {
+      const { isCut, isSoft } = formulation.penalties[penalty];
+      return isCut ? !isSolution && !isSoft && value > 0 && residue > 0 : value > 0;
+    });
     const isWorse = this.bestCost < (cost ?? Infinity);
     const undercuts = isWorse && energyUnder(weights, breakdown) < this.bestEnergyUnder(weights) + step / 100;
     const outcome = { ...breakdown, cost, violations, undercuts };

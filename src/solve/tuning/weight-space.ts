@@ -37,8 +37,8 @@ export class WeightSpace {
   readonly groups: number;
   /** By penalty. */
   readonly groupOf: Int32Array;
-  /** By group: whether its slack is cut. */
-  readonly isCut: readonly boolean[];
+  /** By group: its first penalty, whose traits all of them have. */
+  readonly examples: readonly Penalty[];
   /** By penalty: its weight at the setting 0, and its tilt for each unit of weight and of setting. */
   private readonly bases: readonly number[];
   private readonly tiltUnits: readonly number[];
@@ -52,8 +52,7 @@ export class WeightSpace {
     const names = new Map([...new Set(penalties.map(({ group }) => group))].map((name, position) => [name, position]));
     this.groups = names.size;
     this.groupOf = Int32Array.from(penalties, ({ group }) => names.get(group) ?? 0);
-    const cut = new Set(penalties.filter(({ isCut }) => isCut).map(({ group }) => group));
-    this.isCut = Array.from(names.keys(), (name) => cut.has(name));
+    this.examples = Array.from(names.values(), (group) => penalties[this.groupOf.indexOf(group)]);
     this.bases = objective ? this.basesAgainst(objective) : balancedWeights(formulation);
     this.tiltUnits = penalties.map(tiltUnitOf);
     this.maxTilt = objective ? MAX_TILT.optimisation : MAX_TILT.satisfaction;

@@ -2,16 +2,20 @@ import type { ConstraintOfKind } from "../../analysis/analysis.js";
 import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import type { Extremum } from "../../model/model.js";
-import { combine, largestWeight, type Form } from "../../qubo/form.js";
+import { combine, largestWeight, sumOfForms, type Form } from "../../qubo/form.js";
+import { Band } from "../../qubo/shapes/band.js";
+import type { FormulationBuilder } from "../formulation-builder.js";
 import type { Condition, Quantity } from "../logic/conditions.js";
 import { OVER, UNDER, type Direction } from "../logic/direction.js";
 import { ORDER, VALUE } from "../plan/needs.js";
+import { centred, reachOf } from "../sums/normal-sum.js";
 import { stepCap } from "../sums/ranges.js";
 import type { Translation } from "../translation.js";
 import type { Operator } from "./operator.js";
 
 /** A maximum with more values than this is a number with bounds, and not a bit for each level. */
 const MAX_LEVELS = 128;
+const SOFT = { isCut: true, isSoft: true };
 
 export interface Maximum extends Quantity {
   /** The thresholds of its unary form, if it has that form. */
@@ -29,6 +33,20 @@ export const extremum: Operator<ConstraintOfKind<"extremum">> = {
 
   meaning: (constraint, _, translation) =>
     translation.quantities.sum([[signOf(constraint), signedMaximum(translation, constraint)]]),
+
+  /** The greatest load is usually least where all are nearest to a low level, and Σ (load − level)² needs no helper. */
+  addCost(constraint, price, terms, translation) {
+    const { builder } = translation;
+    const sign = signOf(constraint);
+    const maximum = signedMaximum(translation, constraint);
+    if (price * sign < 0 || maximum.levels || !builder.recipe.takesOnTrial("even loads")) return false;
+    const operands = signedOperands(translation, constraint).filter(({ low, high }) => low < high);
+    const loads = operands.map((operand) => centred(builder, operand.estimate(OVER)));
+    const level = Math.max(maximum.low, leastMean(builder, loads));
+    for (const load of loads) builder.charge("load", new Band(load, level, level), builder.bits, SOFT);
+    terms.addConstant(price * sign * level);
+    return true;
+  },
 };
 
 export function signOf({ operator }: Extremum): 1 | -1 {
@@ -67,17 +85,25 @@ function maximumOf(translation: Translation, operands: readonly Quantity[], valu
       );
     return { ...quantities.make(range, estimate, test, 1), levels };
   }
-  const [low, high] = known.length > 0 ? [domains.lowest(known), domains.highest(known)] : range;
+  const [least, high] = known.length > 0 ? [domains.lowest(known), domains.highest(known)] : range;
   let helper: Form | undefined;
   let tied = 0;
   const estimate = (direction: Direction): Form => {
-    const coefficient = operands.reduce((most, each) => Math.max(most, largestWeight(each.estimate(direction))), 1);
+    const forms = operands.map((each) => each.estimate(direction));
+    const coefficient = forms.reduce((most, each) => Math.max(most, largestWeight(each)), 1);
+    const low = Math.min(Math.max(least, leastMean(builder, forms)), high);
     const form = (helper ??= builder.integer("bound", low, high, stepCap(high - low, coefficient)));
     boundMaximum(translation, quantities.ofForm(form), operands, direction & ~tied);
     tied |= direction;
     return form;
   };
   return quantities.make(range, estimate, test);
+}
+
+/** No maximum is below the mean of the operands that vary. That binds where they share a load, as machines do. */
+function leastMean(builder: FormulationBuilder, operands: readonly Form[]): number {
+  const loads = operands.filter(({ bits }) => bits.length > 0);
+  return loads.length > 0 ? Math.ceil(reachOf(builder, sumOfForms(loads))[0] / loads.length) : -Infinity;
 }
 
 /** From above, the result is at least each operand. From below, it is at most one of them. */
@@ -88,6 +114,6 @@ export function boundMaximum(
   directions: number,
 ): void {
   const gaps = operands.map((operand) => translation.quantities.difference(result, operand));
-  if (directions & OVER) for (const gap of gaps) translation.require(gap, [0, Infinity]);
+  if (directions & OVER) for (const gap of gaps) translation.require(gap, [0, Infinity], { isCuttable: true });
   if (directions & UNDER) translation.nogoods.forbid(...gaps.map((gap) => gap.test([1, Infinity])));
 }
