@@ -1,6 +1,5 @@
 import type { Rule } from "./rule.js";
 import { automatonAsPath } from "./rules/automata/automaton-as-path.js";
-import { ranksAsAcyclic } from "./rules/carried/ranks-as-acyclic.js";
 import { routesByVehicle } from "./rules/carried/routes-by-vehicle.js";
 import { acyclicByOrder } from "./rules/graphs/acyclic-by-order.js";
 import { connectedAsTree } from "./rules/graphs/connected-as-tree.js";
@@ -11,6 +10,6 @@ import { valuePrecedence } from "./rules/value-precedence.js";
 /** The rules for graphs, routes, automata and symmetry. */
 export const GLOBAL_RULES: Record<"restating" | "lowering", readonly Rule[]> = {
   restating: [connectedAsTree, routesByVehicle, valuePrecedence],
-  // Ranks, paths and trees leave acyclic graphs behind.
-  lowering: [automatonAsPath, ranksAsAcyclic, pathAsFlow, treeByParents, acyclicByOrder],
+  // Paths and trees leave acyclic graphs behind.
+  lowering: [automatonAsPath, pathAsFlow, treeByParents, acyclicByOrder],
 };

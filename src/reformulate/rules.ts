@@ -2,6 +2,7 @@ import { GLOBAL_RULES } from "./global-rules.js";
 import type { Rule } from "./rule.js";
 import { bestResponses } from "./rules/best-responses.js";
 import { bigM } from "./rules/big-m.js";
+import { ranksAsAcyclic } from "./rules/carried/ranks-as-acyclic.js";
 import { circuitByPositions } from "./rules/circuit-by-positions.js";
 import { costBounds } from "./rules/cost-bounds.js";
 import { countedValues } from "./rules/counted-values.js";
@@ -53,6 +54,7 @@ export const RULES: RuleSet = {
     unreadDefinitions,
     ranksToCircuit,
     followedSuccessors,
+    ranksAsAcyclic,
     sequenceToDisjunctions,
     overAllValues,
     orderBits,

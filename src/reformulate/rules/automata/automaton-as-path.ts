@@ -42,7 +42,8 @@ export const automatonAsPath: Rule<Automaton> = {
       if (chain.length < MIN_STEPS || reading.length === 0) continue;
       const hidden = hiddenSymbols(chain, analysis);
       const absorbed = [...hidden.values()].flatMap(({ functions }) => functions.map(({ constraint }) => constraint));
-      const replaces = [...chain.map(({ table }) => table), ...absorbed];
+      // The runs take the origin of the first, and a chain may begin with a table that is not the automaton's.
+      const replaces = [...new Set([...reading, ...chain].map(({ table }) => table)), ...absorbed];
       yield { replaces, chain, runs: withRunsMerged(unrolled(chain)), hidden };
     }
   },

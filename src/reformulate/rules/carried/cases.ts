@@ -68,7 +68,9 @@ export class CaseReader {
       if (signal === UNREADABLE) return undefined;
       throw signal;
     }
-    return { differences: this.differences, forbidden: this.forbidden };
+    const { differences, forbidden } = this;
+    const ruledOut = new Set(forbidden.map(String));
+    return { differences: differences.filter(({ guard }) => !ruledOut.has(String(guard))), forbidden };
   }
 
   private readCheck(check: Constraint): void {
