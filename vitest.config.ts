@@ -5,6 +5,7 @@ import { defineConfig } from "vitest/config";
 const LONG = [
   "benchmarks/suite",
   "cli/{decode,driver,ending,export,ordinary-models,places}",
+  "differential/styles",
   "docs",
   "explain/html",
   "formats/mip-solvers",
