@@ -21,6 +21,8 @@ export interface Explanation {
   readonly couplers: number;
   /** The least and the greatest size of a coefficient, if the matrix was built and has any. */
   readonly coefficientRange?: readonly [least: number, greatest: number];
+  /** Which lines of the model cost most, and what would cost less. */
+  readonly advice: readonly string[];
   readonly remarks: readonly string[];
   readonly kinds: readonly Contribution[];
   readonly variables: readonly Contribution[];
@@ -29,7 +31,7 @@ export interface Explanation {
 
 /** What `qubo-ts explain` prints, as plain data. */
 export function explain(qubo: Qubo): Explanation {
-  const { rows, remarks, matrix, parts } = reportOn(qubos.open(qubo));
+  const { rows, advice, remarks, matrix, parts } = reportOn(qubos.open(qubo));
   const { bits, ancillas } = qubo;
   const range = matrix && coefficientRange(matrix);
   const plain = (list: readonly Row[]): Contribution[] =>
@@ -45,6 +47,7 @@ export function explain(qubo: Qubo): Explanation {
     ancillas,
     couplers: couplerCount(bits, parts, matrix),
     ...(range && { coefficientRange: range }),
+    advice,
     remarks,
     kinds: plain(rows.kinds),
     variables: plain(rows.variables),

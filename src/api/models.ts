@@ -89,7 +89,7 @@ export async function flattened(files: readonly string[], options: FlattenOption
     onWarning: (warning) => options.onLog?.(`warning: ${warning}\n`),
   });
   const { flatZinc, name, openPrinter } = await flatten(sources, options);
-  const model = readModel(flatZinc, name, options);
+  const model = readModel(flatZinc, name, { ...options, isFlattened: true });
   return models.wrap({ hasObjective: model.objective !== undefined }, { model, openPrinter });
 }
 

@@ -14,6 +14,8 @@ export interface Input {
   /** Present if the input was MiniZinc. */
   readonly openPrinter?: Flattened["openPrinter"];
   readonly outputModel?: Flattened["outputModel"];
+  /** If they come from a second compilation, which kept more of the model's names. */
+  readonly notes?: readonly string[];
 }
 
 type FlatInput = Pick<Flattened, "flatZinc" | "name"> & Omit<Input, "compiled">;
@@ -42,7 +44,7 @@ export async function compileInput(files: string[], flags: ModelFlags, purpose: 
   const input = isMiniZinc(files, flags)
     ? await compileMiniZinc(files, flags, purpose)
     : compileFlat(readFlatZinc(files), flags, purpose);
-  for (const text of notesOn(input, flags, purpose)) log(`note: ${text}\n`);
+  for (const text of input.notes ?? notesOn(input, flags, purpose)) log(`note: ${text}\n`);
   return input;
 }
 
@@ -58,8 +60,8 @@ async function compileMiniZinc(files: string[], flags: ModelFlags, purpose: Purp
   const { minizinc, outputMode, outputObjective } = flags;
   const sources = gatherSources(files, { data: flags.cmdlineData, searchDirs: flags.searchDir, onWarning: warn });
   // Every variable is then an output. `explain` asks the same, so as to describe the very QUBO that `compile` writes.
-  const storesOutput = purpose.isExport || purpose.namesPlaces;
-  const flattened = (keepPaths: boolean, onLog?: typeof log): Promise<Flattened> =>
+  const needsOutput = purpose.isExport || purpose.namesPlaces;
+  const flattened = (keepPaths: boolean, onLog?: typeof log, storesOutput = needsOutput): Promise<Flattened> =>
     interruptible(
       (signal) => flatten(sources, { minizinc, outputMode, outputObjective, storesOutput, keepPaths, signal, onLog }),
       purpose.deadline ?? Infinity,
@@ -69,14 +71,19 @@ async function compileMiniZinc(files: string[], flags: ModelFlags, purpose: Purp
   if (plain.flatZinc.length > SHORT_FLATZINC) return compileFlat(plain, flags, purpose);
   // A compiled file has to say which constraint a sample violates.
   if (purpose.isExport) return compileFlat(await flattened(true), flags, purpose);
-  const namesFlatZinc = (text: string): boolean => text.includes(plain.name) || /, line \d|X_INTRODUCED_/.test(text);
+  const namesFlatZinc = (text: string): boolean => text.includes(plain.name) || /, line \d|unnamed|\w\[\d/.test(text);
+  // Only where every variable is an output does the compiler tell the indices of all arrays.
+  const named = (): Promise<Flattened> => flattened(true, undefined, true);
+  let input: Input;
   try {
-    const input = compileFlat(plain, flags, purpose);
-    if (!notesOn(input, flags, purpose).some(namesFlatZinc)) return input;
+    input = compileFlat(plain, flags, purpose);
   } catch (error) {
-    if (!(error instanceof QuboError && namesFlatZinc(error.message))) throw error;
+    if (error instanceof QuboError && namesFlatZinc(error.message)) compileFlat(await named(), flags, purpose);
+    throw error;
   }
-  return compileFlat(await flattened(true), flags, purpose);
+  if (!notesOn(input, flags, purpose).some(namesFlatZinc)) return input;
+  const again = compileFlat(await named(), flags, { ...purpose, needsNoQubo: true });
+  return { ...input, notes: notesOn(again, flags, purpose) };
 }
 
 function compileFlat(
@@ -89,10 +96,14 @@ function compileFlat(
   const options = { tableEncoding, encoding, weights, tuneEffort, penaltyWeight, intBound };
   const progress = new TuningLine();
   const prepare = (): Compiled => {
-    const compiled = compile(readModel(flatZinc, name, { floatStep }), options, {
-      seconds: tuningSeconds,
-      onProgress: (share) => progress.draw(share),
-    });
+    const compiled = compile(
+      readModel(flatZinc, name, { floatStep, isFlattened: openPrinter !== undefined }),
+      options,
+      {
+        seconds: tuningSeconds,
+        onProgress: (share) => progress.draw(share),
+      },
+    );
     if (!needsNoQubo) compiled.translate();
     return compiled;
   };

@@ -14,7 +14,7 @@ const ROWS_WITHOUT_FILTER = 10;
 
 /** One page with the totals, the tables and a heat map of the matrix. It loads nothing from anywhere. */
 export function explainHtml(compiled: Exportable, title: string): string {
-  const { totals, remarks, tables, parts, matrix } = reportOn(compiled);
+  const { totals, advice, remarks, tables, parts, matrix } = reportOn(compiled);
   const map = matrix && matrix.bits > 0 ? mapDataOf(matrix, parts, compiled.qubo.decoding.layouts) : undefined;
   const script = [TABLES_SCRIPT, `${startTables.name}(${ROWS_SHOWN});`];
   if (map) {
@@ -38,7 +38,7 @@ export function explainHtml(compiled: Exportable, title: string): string {
 ${map ? mapHtml(map) : ""}
 <div>
 ${tables.map((table) => tableHtml(table, map !== undefined)).join("\n")}
-${remarks.map((remark) => `<p>${escaped(remark)}</p>`).join("\n")}
+${[...advice, ...remarks].map((remark) => `<p>${escaped(remark)}</p>`).join("\n")}
 </div>
 </main>
 <script type="module">${code}</script>

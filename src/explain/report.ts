@@ -6,11 +6,14 @@ import type { Matrix } from "../qubo/matrix.js";
 import { energyStep, noiseWarning } from "../qubo/precision.js";
 import type { Part, Qubo } from "../qubo/qubo.js";
 import { QuboError } from "../support/errors.js";
+import { adviceOn } from "./advice.js";
 import { constraintRows, groupRows, variableRows, type Row } from "./rows.js";
 
 /** What the text and the page both show. */
 export interface Report {
   readonly totals: readonly (readonly [label: string, value: string])[];
+  /** Which lines of the model cost most, and what would cost less. */
+  readonly advice: readonly string[];
   readonly remarks: readonly string[];
   readonly tables: readonly Table[];
   readonly rows: Readonly<Record<"kinds" | "variables" | "constraints", readonly Row[]>>;
@@ -52,6 +55,7 @@ export function reportOn(compiled: Exportable): Report {
     return {
       totals: totalsOf(qubo, parts, matrix),
       remarks: [`Presolve ${refutation(approximations)}.`, ...caveats],
+      advice: [],
       tables: [],
       rows: { kinds: [], variables: [], constraints: [] },
       parts,
@@ -71,7 +75,9 @@ export function reportOn(compiled: Exportable): Report {
     );
   }
   const warning = noiseWarning(step);
-  return { totals, remarks: warning ? [sentence(warning), ...remarks] : remarks, tables, rows, parts, matrix };
+  if (warning) remarks.unshift(sentence(warning));
+  const advice = adviceOn(compiled, parts, matrix && coefficientRange(matrix));
+  return { totals, advice, remarks, tables, rows, parts, matrix };
 }
 
 function sentence(text: string): string {

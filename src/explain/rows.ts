@@ -18,9 +18,14 @@ export interface Row {
 
 const REMOVED = "removed or merged by presolve";
 
-/** The variables of the QUBO, and then those of the modeller's that presolve did away with. */
+/** The modeller's variables, and the compiler's that take bits. Those that presolve did away with come last. */
 export function variableRows({ model, presolved }: Exportable, parts: readonly Part[]): Row[] {
-  const encoded = parts.filter(({ role }) => role === "variable").map((part) => rowOf(part.name, [part]));
+  const own = new Set(
+    model.variables.filter(({ introduced, domain }) => !introduced && !isFixed(domain)).map(({ name }) => name),
+  );
+  const encoded = parts
+    .filter(({ role, name, bits }) => role === "variable" && (bits > 0 || own.has(name)))
+    .map((part) => rowOf(part.name, [part]));
   const removed = presolved.restoration.steps.flatMap(({ variable, variables, constant, divisor }): Row[] => {
     const { name, introduced, domain } = model.variables[variable];
     if (introduced || isFixed(domain)) return [];
@@ -57,7 +62,8 @@ function rowOf(name: string, parts: readonly Part[], kindOf = (form: string): st
   const forms = new Map<string, number>();
   let [bits, couplers, least, most] = [0, 0, Infinity, -Infinity];
   for (const part of parts) {
-    const kind = kindOf(part.form);
+    // The many variables that a rule adds are told by their encoding alone.
+    const kind = kindOf(part.role === "constraint" ? part.form.replace(/^.* \((.*)\)$/s, "$1 variable") : part.form);
     forms.set(kind, (forms.get(kind) ?? 0) + 1);
     bits += part.bits;
     couplers += part.couplers;

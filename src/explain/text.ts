@@ -7,11 +7,11 @@ const WIDEST_COLUMN = 60;
 
 /** The QUBO's totals, and what each variable and each source constraint adds to them. */
 export function explainText(compiled: Exportable): string {
-  const { totals, tables, remarks } = reportOn(compiled);
+  const { totals, advice, tables, remarks } = reportOn(compiled);
   const sections = tables.map(({ header, rows }) => aligned([header, ...rows.map(cellsOf)]));
-  return [aligned(totals), ...sections, remarks.map((remark) => `${printable(remark, Infinity)}\n`).join("")].join(
-    "\n",
-  );
+  const lines = (texts: readonly string[]): string => texts.map((text) => `${printable(text, Infinity)}\n`).join("");
+  const advised = advice.length > 0 ? [lines(advice.map((text) => `Advice: ${text}`))] : [];
+  return [aligned(totals), ...advised, ...sections, lines(remarks)].join("\n");
 }
 
 /** The first two columns go to the left, and the others to the right. */

@@ -7,6 +7,7 @@ import { BUILT_IN, chooseCompiler, isOlderThanBuiltIn, type Compiler } from "./c
 import { CONFIGURATION_FILE, solverConfiguration } from "./configuration.js";
 import { asLines, diagnosticOf, failureOf, textOf } from "./diagnostics.js";
 import { withEnumsShown } from "./interpolation.js";
+import { withModelNames } from "./model-names.js";
 import { withArrayNames, withFileNames } from "./names.js";
 import { JSON_SECTION, withoutBuiltins } from "./output-model.js";
 import { OutputPrinter } from "./output-printer.js";
@@ -135,8 +136,9 @@ async function compileWith(
   if (result.stderr) onLog?.(asLines(result.stderr));
   if (failed) throw placedInData(errors[0], sources);
   const named = withArrayNames({ flatZinc, outputModel: withoutBuiltins(outputModel) });
+  const annotated = withModelNames(named);
   return {
-    flatZinc: keepPaths ? withFileNames(named.flatZinc, sources) : named.flatZinc,
+    flatZinc: keepPaths ? withFileNames(annotated, sources) : annotated,
     name: `${sources.model} (flattened)`,
     outputModel: storesOutput ? { minizinc: version, text: named.outputModel } : undefined,
     openPrinter: () => new OutputPrinter(start, named.outputModel, sources.model, outputMode),

@@ -12,15 +12,17 @@ import type { Model } from "./model.js";
 export interface ReadOptions {
   /** The step of the grid for continuous floats. By default it follows from each one's range. */
   readonly floatStep?: number;
+  /** The FlatZinc is our own compilation of a MiniZinc model, so its made-up names mean nothing to the user. */
+  readonly isFlattened?: boolean;
 }
 
 /** Reads FlatZinc or FlatZinc JSON. `file` names it in messages. Each item is lowered as soon as it is parsed. */
-export function readModel(text: string, file: string, { floatStep }: ReadOptions = {}): Model {
+export function readModel(text: string, file: string, { floatStep, isFlattened }: ReadOptions = {}): Model {
   const source = text.startsWith("\uFEFF") ? text.slice(1) : text;
   const parse = /^\s*\{\s*(?:["}]|$)/.test(source) ? parseFlatZincJson : parseFlatZinc;
   const builder = new Builder({ file, predicate: "model" });
   const scope = new Scope(builder);
-  const declarations = new Declarations(builder, scope);
+  const declarations = new Declarations(builder, scope, isFlattened);
   const constraints = new Constraints(builder, scope);
   let solve!: SolveItem;
   for (const item of parse(source, file)) {

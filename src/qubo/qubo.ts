@@ -39,6 +39,8 @@ export interface Qubo {
   /** Those that changed the model before it was translated. */
   readonly rules: readonly FiredRule[];
   parts(): Part[];
+  /** By part: the size of its greatest term, with its weight. */
+  largestTerms(): number[];
   /** Refuses, naming the constraints to blame, if the matrix could pass `maxTerms` or a number in it 2⁵³. */
   expand(maxTerms?: number): Matrix;
 }

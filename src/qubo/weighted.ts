@@ -59,7 +59,7 @@ export class WeightedQubo implements Qubo {
       throw new QuboError(`the matrix has up to ${size} terms, and the limit is ${maxTerms}. Most come from ${blamed}`);
     }
     const matrix = new MatrixBuilder(this.bits);
-    const masses = this.multiplyOut(matrix, parts.length);
+    const masses = this.multiplyOut(() => matrix, parts.length);
     if (total(masses) > Number.MAX_SAFE_INTEGER) {
       const blamed = blame(parts, masses, (mass) => mass.toExponential(1));
       throw new QuboError(
@@ -70,18 +70,28 @@ export class WeightedQubo implements Qubo {
     return matrix.build();
   }
 
+  largestTerms(): number[] {
+    const largest = new Array<number>(this.formulation.labels.length + 1).fill(0);
+    const sinkOf = (part: number): TermSink => ({
+      add: (_i, _j, term): void => void (largest[part] = Math.max(largest[part], Math.abs(term))),
+      addConstant: (): void => {},
+    });
+    this.multiplyOut(sinkOf, largest.length);
+    return largest;
+  }
+
   /** Whether no energy can be rounded. */
   get isExact(): boolean {
     const nowhere = { add: (): void => {}, addConstant: (): void => {} };
-    return total(this.multiplyOut(nowhere, this.formulation.labels.length + 1)) <= Number.MAX_SAFE_INTEGER;
+    return total(this.multiplyOut(() => nowhere, this.formulation.labels.length + 1)) <= Number.MAX_SAFE_INTEGER;
   }
 
   /** Returns Σ |term| for each part. */
-  private multiplyOut(matrix: TermSink, parts: number): number[] {
+  private multiplyOut(sinkOf: (part: number) => TermSink, parts: number): number[] {
     const { weighting, formulation } = this;
     const masses = new Array<number>(parts).fill(0);
     const add = (part: number, weight: number, expand: (terms: Terms) => void): void => {
-      const terms = new Terms(matrix, weight);
+      const terms = new Terms(sinkOf(part), weight);
       expand(terms);
       masses[part] += terms.mass;
     };

@@ -28,6 +28,12 @@ export function labelOf(annotations: readonly Expression[]): string | undefined 
   return undefined;
 }
 
+/** The modeller's name for a variable, where FlatZinc has lost it. */
+export function modelNameOf(annotations: readonly Expression[]): string | undefined {
+  const name = firstOperand(annotations, "qubo_name");
+  return typeof name === "object" && name.kind === "text" ? name.text : undefined;
+}
+
 export function encodingOf(annotations: readonly Expression[]): EncodingName | undefined {
   return ENCODINGS.get(annotations.find((annotation) => ENCODINGS.has(annotation)) ?? "");
 }

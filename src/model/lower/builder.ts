@@ -11,6 +11,7 @@ import {
   type Origin,
   type Relation,
 } from "../model.js";
+import { nameAt } from "./paths.js";
 
 /** The most variables, and the most constraints, that a model may have once it is lowered. */
 const MAX_MODEL_SIZE = 4_000_000;
@@ -73,7 +74,10 @@ export class Builder {
 
   /** The caller must make it a function of other variables, so that solutions stay one to one. */
   auxiliary(domain: Domain = BOOLEAN): number {
-    return this.variable(`${this.origin.predicate}#${this.variables.length}`, domain, true);
+    const { predicate, line, column, bindings } = this.origin;
+    const name =
+      bindings === undefined ? `${predicate}#${this.variables.length}` : nameAt(predicate, { line, column, bindings });
+    return this.variable(name, domain, true);
   }
 
   constant(value: number): number {

@@ -1,9 +1,9 @@
 import type { Declaration, Range, ScalarType } from "../../flatzinc/syntax.js";
 import { BOOLEAN, INTEGERS, subtract, type Domain } from "../domain.js";
-import { encodingOf, firstOperand, isCompilerName } from "./annotations.js";
+import { encodingOf, firstOperand, isCompilerName, modelNameOf } from "./annotations.js";
 import { ZERO, type Builder } from "./builder.js";
 import { bool, demand, float, int, intSet, varBool, varFloat, varInt, varSet, type Parameter } from "./parameters.js";
-import { sourceOf } from "./paths.js";
+import { sourceOf, UNNAMED, type Source } from "./paths.js";
 import { choiceAmong } from "./real-arithmetic.js";
 import type { Scope } from "./scope.js";
 import { listElements, memberOf, newSet } from "./sets.js";
@@ -42,13 +42,14 @@ export class Declarations {
   constructor(
     private readonly builder: Builder,
     private readonly scope: Scope,
+    /** The user gave MiniZinc, and has never seen the names that the compiler made up. */
+    private readonly isFlattened: boolean = false,
   ) {}
 
   add(declaration: Declaration): void {
     const { name, length, annotations, place } = declaration;
     const source = sourceOf(annotations);
-    const known = source && isCompilerName(name) ? source.name : name;
-    if (known !== name) this.provisional.add(known);
+    const known = modelNameOf(annotations) ?? this.provisionalName(name, source);
     const flat = { file: place.file, line: place.line, column: place.column, predicate: `domain of ${known}` };
     this.builder.origin = source ? { ...flat, ...source.place } : flat;
     const value = length === undefined ? this.scalar(declaration, known) : this.array(declaration, length);
@@ -67,6 +68,13 @@ export class Declarations {
         this.rename(entry, dimensions ? `${name}[${indicesOf(at, dimensions).join(",")}]` : name);
       }
     });
+  }
+
+  private provisionalName(name: string, source: Source | undefined): string {
+    const better = source?.name ?? (this.isFlattened ? UNNAMED : undefined);
+    if (better === undefined || !isCompilerName(name)) return name;
+    this.provisional.add(better);
+    return better;
   }
 
   private scalar(declaration: Declaration, name: string): Scalar {

@@ -5,6 +5,8 @@ import { firstOperand } from "./annotations.js";
 /** file|line|column|last line|last column|what; */
 const FRAME = /([^|;]*)\|(\d+)\|(\d+)\|\d+\|\d+\|([^;]*);/g;
 
+export const UNNAMED = "an unnamed variable";
+
 /** Where in the MiniZinc model an item of FlatZinc comes from. */
 export interface Source {
   readonly place: Required<Pick<Origin, "file" | "line" | "column" | "bindings">>;
@@ -37,5 +39,12 @@ export function sourceOf(annotations: readonly Expression[]): Source | undefined
   // An array that is not printed has lost its index sets.
   if (kind === "id" && frames.length === 2 && entry)
     return { place, name: `array1d(${subject})[${Number(entry) + 1}]` };
-  return { place, name: `${subject} at ${last.line}:${last.column}${bindings && ` (${bindings})`}` };
+  return { place, name: nameAt(subject, place) };
+}
+
+export function nameAt(
+  subject: string,
+  { line, column, bindings }: Pick<Origin, "line" | "column" | "bindings">,
+): string {
+  return `${subject} at ${line}:${column}${bindings && ` (${bindings})`}`;
 }
