@@ -1,5 +1,6 @@
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
+import type { Sum } from "../model/model.js";
 import { once, type Analysis, type ConstraintOfKind } from "./analysis.js";
 
 /** "variable = value". Of a Boolean, that is itself or its negation. */
@@ -18,20 +19,29 @@ export interface Cardinality {
 /** Each sum of Booleans with unit coefficients, in both of its readings: by its literals, and by their negations. */
 export const cardinalitiesOf = once((analysis): Cardinality[] =>
   analysis.constraintsOf("linear").flatMap((constraint) => {
-    const { coefficients, variables, allowed } = constraint;
-    const isCount = variables.every(
-      (variable, term) =>
-        Math.abs(coefficients[term]) === 1 && domains.sameDomain(analysis.domainOf(variable), domains.BOOLEAN),
-    );
-    if (!isCount) return [];
-    return ([1, -1] as const).map((sign) => {
-      const literals = variables.map((variable, term) => ({ variable, value: Number(coefficients[term] === sign) }));
-      const negated = literals.filter(({ value }) => value === 0).length;
-      const counts = domains.intersect(domains.shift(allowed, negated, sign), [0, literals.length]);
-      return { constraint, literals, counts };
-    });
+    const count = literalCountOf(constraint, constraint.allowed, analysis);
+    if (!count) return [];
+    const literals = count.literals.map(({ variable, value }) => ({ variable, value: 1 - value }));
+    return [
+      { constraint, ...count },
+      { constraint, literals, counts: domains.shift(count.counts, literals.length, -1) },
+    ];
   }),
 );
+
+/** sum ∈ allowed as a count of literals, if it is one. A negative term stands for a negation. */
+export function literalCountOf(
+  { coefficients, variables }: Sum,
+  allowed: Domain,
+  analysis: Analysis,
+): Omit<Cardinality, "constraint"> | undefined {
+  const isLiteral = (variable: number, term: number): boolean =>
+    Math.abs(coefficients[term]) === 1 && domains.sameDomain(analysis.domainOf(variable), domains.BOOLEAN);
+  if (!variables.every(isLiteral)) return undefined;
+  const literals = variables.map((variable, term) => ({ variable, value: Number(coefficients[term] === 1) }));
+  const negated = literals.filter(({ value }) => value === 0).length;
+  return { literals, counts: domains.intersect(domains.shift(allowed, negated), [0, literals.length]) };
+}
 
 export function isExactlyOne({ counts }: Cardinality): boolean {
   return domains.sameDomain(counts, [1, 1]);

@@ -45,7 +45,8 @@ export class Referee {
       model.floats?.objective === undefined ? cost : Math.sign(model.objective?.unit ?? 1) * (objective ?? 0);
     if (model.objective && trueCost >= this.trueCost) return undefined;
     const text = formatSolution(model, values);
-    if (!model.objective && this.seen.size === this.seen.add(text).size) return undefined;
+    if (this.seen.has(text)) return undefined;
+    if (!model.objective) this.seen.add(text);
     [this.cost, this.trueCost] = [cost, trueCost];
     this.accepted++;
     const solution = { text, values: outputValues(model, values) };

@@ -64,7 +64,10 @@ class Run {
     let stage: Compiled | undefined = this.first;
     for (let patience = FIRST_BOX_MS; stage; patience *= 2) {
       const current: Compiled = stage;
-      for (const text of this.begin(current)) if (told.size < told.add(text).size) yield { type: "note", text };
+      for (const text of this.begin(current)) {
+ if (!told.has(text)) yield { type: "note", text };
+ told.add(text);
+}
       const mayMove = current.presolved.box !== undefined && this.sampler.openEnded === true;
       const below = (): number | undefined => (referee.accepted > 0 ? referee.cost : undefined);
       const ending = new AbortController();

@@ -11,7 +11,7 @@ export type Neighbourhood = (first: number, values: Assignment) => Iterable<numb
 
 /** Those that suit the model. The first is for giving values to sources that have none. */
 export function neighbourhoodsOf(structure: Structure, random: Random): Neighbourhood[] {
-  const { model, sources, constraintsOf } = structure;
+  const { model, sources, analysis } = structure;
   const shuffled = <T>(items: readonly T[]): T[] => {
     const copy = [...items];
     random.shuffle(copy);
@@ -24,10 +24,12 @@ export function neighbourhoodsOf(structure: Structure, random: Random): Neighbou
     const [seen, crossed] = [new Set<number>(), new Set<Constraint>()];
     for (let distance = 0; distance < rings.length; distance++) {
       for (const variable of shuffled(rings[distance] ?? [])) {
-        if (seen.size === seen.add(variable).size || domains.isFixed(model.variables[variable].domain)) continue;
+        if (seen.has(variable) || domains.isFixed(model.variables[variable].domain)) continue;
+        seen.add(variable);
         if (structure.isSource(variable)) yield variable;
-        for (const constraint of constraintsOf[variable]) {
-          if (crossed.size === crossed.add(constraint).size) continue;
+        for (const constraint of analysis.constraintsOn(variable)) {
+          if (crossed.has(constraint)) continue;
+          crossed.add(constraint);
           const scope = scopeOf(constraint);
           const ring = (rings[distance + 1 + random.below(Math.ceil(2 * Math.log2(scope.length + 1)))] ??= []);
           for (const other of scope) ring.push(other);
@@ -63,7 +65,7 @@ export function neighbourhoodsOf(structure: Structure, random: Random): Neighbou
       const source: number = next;
       taken.add(source);
       yield source;
-      const rivals: number[] = constraintsOf[source]
+      const rivals: number[] = analysis.constraintsOn(source)
         .filter(isPermutation)
         .flatMap(({ variables }) => variables)
         .filter((each) => structure.isSource(each) && domains.contains(model.variables[source].domain, values[each]));
@@ -91,7 +93,7 @@ export function neighbourhoodsOf(structure: Structure, random: Random): Neighbou
   function* exchanges(first: number, values: Assignment): Iterable<number> {
     const kept = values.map((value) => value || 0);
     const fits = (variable: number): boolean =>
-      constraintsOf[variable].every(
+      analysis.constraintsOn(variable).every(
         (each) =>
           each.kind !== "linear" ||
           !packings.has(each) ||
@@ -100,7 +102,7 @@ export function neighbourhoodsOf(structure: Structure, random: Random): Neighbou
     const released = (zeros: readonly number[]): number[] =>
       shuffled(zeros.filter((variable) => values[variable] !== 1 && structure.isSource(variable) && fits(variable)));
     const around = (variable: number): number[] =>
-      constraintsOf[variable].filter((each) => packings.has(each)).flatMap((each) => each.variables);
+      analysis.constraintsOn(variable).filter((each) => packings.has(each)).flatMap((each) => each.variables);
     yield first;
     yield* released(Number.isNaN(values[first]) ? sources : around(first));
     for (const source of (random.below(2) ? nearby : scattered)(first)) {

@@ -19,11 +19,11 @@ export function partOf(
   free: ReadonlyMap<number, Domain>,
   isPriced: boolean,
 ): Model {
-  const { model, dependencies, constraintsOf } = structure;
+  const { model, analysis } = structure;
   const open = new Set(free.keys());
   const isUnknown = (variable: number): boolean => Number.isNaN(values[variable]) && !open.has(variable);
   const changed = new Set(open);
-  for (const { target, inputs } of dependencies) {
+  for (const { target, inputs } of analysis.definitions) {
     if (!inputs.some((input) => changed.has(input))) continue;
     changed.add(target);
     if (!inputs.some(isUnknown)) open.add(target);
@@ -41,7 +41,7 @@ export function partOf(
   };
   for (const variable of open) positionOf(variable);
 
-  const constraints = [...new Set([...open].flatMap((variable) => constraintsOf[variable]))].flatMap((constraint) => {
+  const constraints = [...new Set([...open].flatMap((variable) => analysis.constraintsOn(variable)))].flatMap((constraint) => {
     const { origin, defines } = constraint;
     const hint = defines !== undefined && open.has(defines) ? positionOf(defines) : undefined;
     const relations = relaxed(constraint, isUnknown, model.variables).map((each) => renumbered(each, positionOf));

@@ -8,33 +8,26 @@ import {
   type Circuit,
   type Constraint,
   type Model,
-  type Dependency,
 } from "../../model/model.js";
 import type { Random } from "../../support/random.js";
-import { findDependencies } from "../../analysis/definitions.js";
+import { Analysis } from "../../analysis/analysis.js";
 import { relaxed } from "./relax.js";
 
 /** A presolved model as a graph of variables and constraints. In its assignments, NaN stands for "no value yet". */
 export class Structure {
   /** The variables that are neither fixed nor defined by others. */
   readonly sources: number[];
-  readonly dependencies: readonly Dependency[];
-  readonly constraintsOf: Constraint[][];
-  private readonly inputsOf: (readonly number[] | undefined)[] = [];
+  readonly analysis: Analysis;
   private readonly evaluators: Evaluator[];
 
   constructor(readonly model: Model) {
-    this.dependencies = findDependencies(model, "search");
-    this.evaluators = this.dependencies.map(({ constraint, target }) => evaluator(constraint, target));
-    for (const { target, inputs } of this.dependencies) this.inputsOf[target] = inputs;
+    this.analysis = new Analysis(model, "search");
+    this.evaluators = this.analysis.definitions.map(({ constraint, target }) => evaluator(constraint, target));
     this.sources = [...model.variables.keys()].filter((variable) => this.isSource(variable));
-    this.constraintsOf = model.variables.map(() => []);
-    for (const constraint of model.constraints)
-      for (const variable of new Set(scopeOf(constraint))) this.constraintsOf[variable].push(constraint);
   }
 
   isSource(variable: number): boolean {
-    return !this.inputsOf[variable] && !domains.isFixed(this.model.variables[variable].domain);
+    return !this.analysis.definitionOf(variable) && !domains.isFixed(this.model.variables[variable].domain);
   }
 
   blank(): Assignment {
@@ -74,7 +67,7 @@ export class Structure {
   /** Returns the variables whose inputs give them no value of their domain. */
   private define(values: Assignment): number[] {
     const faulty: number[] = [];
-    this.dependencies.forEach(({ target, inputs }, position) => {
+    this.analysis.definitions.forEach(({ target, inputs }, position) => {
       values[target] = NaN;
       if (inputs.some((input) => Number.isNaN(values[input]))) return;
       const value = this.evaluators[position]((variable) => values[variable]);
@@ -97,7 +90,7 @@ export class Structure {
   /** Picks a source behind the scope, unless one has just lost its value. */
   private unassignOne(scope: readonly number[], values: Assignment, random: Random): boolean {
     const reached = new Set(scope);
-    for (const variable of reached) for (const input of this.inputsOf[variable] ?? []) reached.add(input);
+    for (const variable of reached) for (const input of this.analysis.definitionOf(variable)?.inputs ?? []) reached.add(input);
     const behind = [...reached].filter((variable) => this.isSource(variable));
     if (behind.length === 0 || behind.some((source) => Number.isNaN(values[source]))) return false;
     values[behind[random.below(behind.length)]] = NaN;

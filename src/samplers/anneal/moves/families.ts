@@ -1,3 +1,4 @@
+import { appendTo } from "../../../support/collections.js";
 import type { Inverter } from "../inverter.js";
 import { Reordering, stretchLength } from "./stretch.js";
 
@@ -20,7 +21,7 @@ export class Families {
     const byDomain = new Map<string, number[]>();
     for (const variable of movable.filter((each) => !inverter.owners[each])) {
       const key = variables[variable].domain.join();
-      if (!byDomain.get(key)?.push(variable)) byDomain.set(key, [variable]);
+      appendTo(byDomain, key, variable);
     }
     this.largest = [...byDomain.values()].reduce((most, { length }) => Math.max(most, length), 0);
     this.families = variables.map(() => ALONE);

@@ -1,3 +1,4 @@
+import { appendTo } from "../../../support/collections.js";
 import type { Inverter } from "../inverter.js";
 import { randomValue } from "../neighbourhoods/matching.js";
 import { AIMLESS } from "../neighbourhoods/neighbourhood.js";
@@ -55,7 +56,7 @@ export function movesOf(inverter: Inverter, picker: Picker): Move[] {
 
   const styled = new Map<string, number[]>();
   for (const variable of picker.movable) {
-    for (const style in owners[variable]?.styles) if (!styled.get(style)?.push(variable)) styled.set(style, [variable]);
+    for (const style in owners[variable]?.styles) appendTo(styled, style, variable);
   }
   const inStyle = ([style, members]: [string, number[]]): Move => ({
     style,

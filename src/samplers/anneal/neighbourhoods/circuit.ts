@@ -13,7 +13,7 @@ import { Permutation } from "./permutation.js";
 const DENSE_CIRCUIT = 0.5;
 
 export function* findCircuits(structure: Structure, random: Random): Iterable<Neighbourhood> {
-  const circuits = structure.constraintsOf("circuit").sort((a, b) => b.variables.length - a.variables.length);
+  const circuits = structure.analysis.constraintsOf("circuit").sort((a, b) => b.variables.length - a.variables.length);
   for (const constraint of circuits) {
     const { variables, base } = constraint;
     if (new Set(variables).size < variables.length || !variables.every((each) => structure.isAvailable(each))) continue;

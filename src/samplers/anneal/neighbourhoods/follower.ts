@@ -4,7 +4,7 @@ import type { Affine } from "../../../model/model.js";
 import { inputsOfBound, type Bound } from "../structure/bounds.js";
 import { followingVariables } from "../structure/followers.js";
 import type { Following } from "../structure/ordering.js";
-import { passes } from "../structure/requirements.js";
+import { passes } from "../../../analysis/requirements.js";
 import type { Structure } from "../structure/structure.js";
 import type { Neighbourhood, Store, Walk } from "./neighbourhood.js";
 

@@ -18,8 +18,8 @@ const NOBODY = -1;
 
 /** Disjoint permutations of free variables. Those with an inverse come first, then the tightest and largest. */
 export function* findPermutations(structure: Structure, random: Random): Iterable<Neighbourhood> {
-  const distinct = structure.constraintsOf("allDifferent").filter(({ except }) => except.length === 0);
-  const ranked = [...structure.constraintsOf("inverse"), ...structure.constraintsOf("circuit"), ...distinct].map(
+  const distinct = structure.analysis.constraintsOf("allDifferent").filter(({ except }) => except.length === 0);
+  const ranked = [...structure.analysis.constraintsOf("inverse"), ...structure.analysis.constraintsOf("circuit"), ...distinct].map(
     (constraint) => {
       const { variables, kind } = constraint;
       const values = variables.reduce((most, each) => Math.max(most, domains.sizeOf(structure.domainOf(each))), 0);

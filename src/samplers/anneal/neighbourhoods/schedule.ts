@@ -7,7 +7,7 @@ import { stretchLength } from "../moves/stretch.js";
 import { CriticalPath } from "../scheduling/critical-path.js";
 import { Generator } from "../scheduling/generator.js";
 import { Parameters } from "../scheduling/parameters.js";
-import { passes } from "../structure/requirements.js";
+import { passes } from "../../../analysis/requirements.js";
 import type { Structure } from "../structure/structure.js";
 import { ORIGIN, tasksOf, type Gap, type Tasks } from "../structure/tasks.js";
 import { pushTerm } from "./follower.js";

@@ -16,7 +16,7 @@ const MAX_DETOUR = 8;
 export function* findSubcircuits(structure: Structure, random: Random, mayPresume: boolean): Iterable<Neighbourhood> {
   for (const global of mayPresume ? structure.globalsOf("subcircuit") : []) {
     const [successors, depths, [{ constant: base }]] = global.operands.map((array) =>
-      array.map((each) => structure.inlined(each)),
+      array.map((each) => structure.sums.inlined(each)),
     );
     const members = successors.map((successor) => structure.variableFor(successor));
     if (!members.every((each) => each !== undefined) || new Set(members).size < members.length) continue;

@@ -20,7 +20,7 @@ export function findSymmetries(structure: Structure, _: Random, mayPresume: bool
   if (!mayPresume || globals.length === 0) return [];
   const operands = [...new Set(globals.flatMap((global) => global.operands.flat()))];
   const cellOf = new Map(operands.map((operand, cell) => [operand, cell]));
-  const sums = operands.map((operand) => structure.inlined(operand));
+  const sums = operands.map((operand) => structure.sums.inlined(operand));
   const sorters = globals.map((global) =>
     sorterOf(
       global,

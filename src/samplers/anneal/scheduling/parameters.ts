@@ -1,6 +1,7 @@
 import { affineAt } from "../../../model/affine.js";
 import type { Affine } from "../../../model/model.js";
-import { inputsOf, passes } from "../structure/requirements.js";
+import { inputsOf, passes } from "../../../analysis/requirements.js";
+import { appendTo } from "../../../support/collections.js";
 import type { Gap, Tasks, Use } from "../structure/tasks.js";
 
 /** The numbers of a scheduling problem, as the rest of the model has them at present. */
@@ -29,7 +30,7 @@ export class Parameters {
     const updates = new Map<number, ((values: Float64Array) => void)[]>();
     const track = (inputs: readonly number[], update: (values: Float64Array) => void): void => {
       if (inputs.length === 0) update(new Float64Array(0));
-      for (const input of new Set(inputs)) if (!updates.get(input)?.push(update)) updates.set(input, [update]);
+      for (const input of new Set(inputs)) appendTo(updates, input, update);
     };
     const trackSum = (array: Float64Array, at: number, sum: Affine): void =>
       track(sum.variables, (values) => (array[at] = affineAt(sum, values)));

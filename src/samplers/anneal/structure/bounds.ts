@@ -1,5 +1,5 @@
 import type { Affine } from "../../../model/model.js";
-import { inputsOf, type Requirement, type Test } from "./requirements.js";
+import { inputsOf, type Requirement, type Test } from "../../../analysis/requirements.js";
 
 /** Unless a waiver holds, a variable lies within (from..to) + rest, rounded inwards. */
 export interface Bound {

@@ -1,6 +1,6 @@
 import type { Affine, Constraint, Element } from "../../../model/model.js";
 import { boundOn, type Bound } from "./bounds.js";
-import { requirementsOf, type Requirement } from "./requirements.js";
+import { requirementsOf, type Requirement } from "../../../analysis/requirements.js";
 import type { Shifted, Structure } from "./structure.js";
 
 /** An array over the nodes of a tour, in which each entry follows from that of the node before or after. */
@@ -29,14 +29,14 @@ export function* chainsOf(structure: Structure): Iterable<Chain> {
         ? [each.variables]
         : [],
   );
-  const elements = structure.constraintsOf("element");
+  const elements = structure.analysis.constraintsOf("element");
   const sizes = new Set(elements.map(({ variables }) => variables.length));
   let mentions: Map<number, Requirement[]> | undefined;
   for (const tour of tours.filter(({ length }) => length > 2 && sizes.has(length))) {
-    const nodes = new Map(tour.map((variable, node) => [structure.expanded(variable).variables[0], node]));
+    const nodes = new Map(tour.map((variable, node) => [structure.sums.expanded(variable).variables[0], node]));
     const arrays = new Map<string, (Lookup | undefined)[]>();
     for (const element of elements.filter(({ variables }) => variables.length === tour.length)) {
-      const node = nodes.get(structure.shifted(structure.expanded(element.index))?.variable ?? -1);
+      const node = nodes.get(structure.shifted(structure.sums.expanded(element.index))?.variable ?? -1);
       if (node === undefined) continue;
       const key = element.variables.join();
       if (!arrays.has(key))
@@ -55,7 +55,7 @@ export function* chainsOf(structure: Structure): Iterable<Chain> {
 
 function mentionsOfResults(structure: Structure, elements: readonly Element[]): Map<number, Requirement[]> {
   const mentions = new Map(elements.map(({ result }): [number, Requirement[]] => [result, []]));
-  for (const requirement of requirementsOf(structure))
+  for (const requirement of requirementsOf(structure.analysis))
     for (const { sum } of requirement.tests)
       for (const variable of sum.variables) mentions.get(variable)?.push(requirement);
   return mentions;
@@ -71,14 +71,14 @@ function chainOf(
     const shifted = structure.shifted(sum);
     return shifted && structure.isAvailable(shifted.variable) ? shifted : undefined;
   };
-  const entryTargets = entries.map((entry) => freeOf(structure.expanded(entry)));
+  const entryTargets = entries.map((entry) => freeOf(structure.sums.expanded(entry)));
   /** The bounds on the entry that a node points to, which involve the node's own entry. */
   const onward = lookups.map((lookup, node): Bound[] => {
     if (!lookup) return [];
     const { result } = lookup;
     if (structure.definers[result] !== lookup)
-      return [{ rest: structure.expanded(result), from: 0, to: 0, waivers: [] }];
-    const own = structure.expanded(entries[node]).variables;
+      return [{ rest: structure.sums.expanded(result), from: 0, to: 0, waivers: [] }];
+    const own = structure.sums.expanded(entries[node]).variables;
     return (mentions.get(result) ?? [])
       .flatMap((requirement) =>
         requirement.tests
@@ -103,7 +103,7 @@ function chainOf(
       ? undefined
       : structure.definers[lookup.result] === lookup
         ? entryTargets[node]
-        : freeOf(structure.expanded(lookup.result)),
+        : freeOf(structure.sums.expanded(lookup.result)),
   );
   const bounds = onward.map((list, node) =>
     list.flatMap((bound) => (targets[node] ? solvedFor(targets[node].variable, bound) : [])),

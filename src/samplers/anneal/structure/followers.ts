@@ -1,9 +1,11 @@
-import { sizeOf } from "../../../model/domain.js";
+import { BOTH_HARM, FALL_HARMS, harmOfLeaving, NO_HARM, RISE_HARMS, scaled, type Harm } from "../../../analysis/polarity.js";
+import { INTEGERS, sizeOf } from "../../../model/domain.js";
 import { hintedVariables } from "../../../model/model.js";
 import { boundOn, type Bound } from "./bounds.js";
 import { Ordering, Rank, type Candidate, type Following } from "./ordering.js";
-import { indirectPressures, Pressure, pressureInto, scaled } from "./pressures.js";
-import { inputsOf, requirementsOf, type Requirement, type Test } from "./requirements.js";
+import { indirectHarms } from "./polarities.js";
+import { inputsOf, requirementsOf, type Requirement, type Test } from "../../../analysis/requirements.js";
+import { appendTo } from "../../../support/collections.js";
 import type { Structure } from "./structure.js";
 
 /** A longer sum bounds only its widest variable. */
@@ -16,7 +18,7 @@ const OWN_TEST_DEPTH = 3;
 interface Use {
   readonly test: Test;
   readonly requirement: Requirement;
-  readonly pressure: Pressure;
+  readonly harm: Harm;
 }
 
 type Rule = Pick<Following, "bounds" | "pull">;
@@ -35,7 +37,7 @@ function candidatesOf(structure: Structure): Map<number, Candidate> {
   const costed = new Set(model.objective?.variables);
   const hinted = hintedVariables(model);
   const uses = usesOf(structure, costed);
-  const pressures = uses.size > 0 ? indirectPressures(structure) : [];
+  const harms = uses.size > 0 ? indirectHarms(structure) : [];
   const bounder = new Bounder(structure);
   const candidates = new Map<number, Candidate>();
   for (const [variable, own] of uses) {
@@ -43,9 +45,9 @@ function candidatesOf(structure: Structure): Map<number, Candidate> {
     const isSubordinate = structure.subordinate.has(variable);
     const isDecision = !isSubordinate && (hinted.size > 0 ? hinted.has(variable) : !introduced);
     const isBoolean = sizeOf(structure.domainOf(variable)) === 2;
-    const indirect: Pressure = pressures[variable];
-    const extreme = isDecision && indirect === Pressure.None ? undefined : bounder.extreme(variable, own, indirect);
-    const mayHaveCases = !isDecision && (!extreme || isSubordinate || indirect === Pressure.None);
+    const indirect: Harm = harms[variable];
+    const extreme = isDecision && indirect === NO_HARM ? undefined : bounder.extreme(variable, own, indirect);
+    const mayHaveCases = !isDecision && (!extreme || isSubordinate || indirect === NO_HARM);
     const rule =
       (mayHaveCases ? bounder.cases(variable, own, isBoolean && (introduced || isSubordinate)) : undefined) ?? extreme;
     let rank =
@@ -63,15 +65,15 @@ function candidatesOf(structure: Structure): Map<number, Candidate> {
 /** By free variable: the tests that it is in, but for one that only keeps the objective in its range. */
 function usesOf(structure: Structure, costed: ReadonlySet<number>): Map<number, Use[]> {
   const uses = new Map<number, Use[]>();
-  for (const requirement of requirementsOf(structure)) {
+  for (const requirement of requirementsOf(structure.analysis)) {
     for (const test of requirement.tests) {
       const { variables, coefficients } = test.sum;
       const isCostRange = !test.literal && variables.length > 1 && variables.length === costed.size;
       if (isCostRange && variables.every((variable) => costed.has(variable))) continue;
       variables.forEach((variable, term) => {
         if (!structure.isFree(variable)) return;
-        const use = { test, requirement, pressure: scaled(pressureInto(test.allowed), coefficients[term]) };
-        if (!uses.get(variable)?.push(use)) uses.set(variable, [use]);
+        const use = { test, requirement, harm: scaled(harmOfLeaving(INTEGERS, test.allowed), coefficients[term]) };
+        appendTo(uses, variable, use);
       });
     }
   }
@@ -85,13 +87,13 @@ class Bounder {
 
   constructor(private readonly structure: Structure) {}
 
-  /** If all that opposes the indirect pressure on it can be said as bounds. */
-  extreme(variable: number, uses: readonly Use[], indirect: Pressure): Rule | undefined {
-    const all = uses.reduce((sum, { pressure }) => sum | pressure, indirect);
+  /** If all that opposes the way in which it is indirectly pushed can be said as bounds. */
+  extreme(variable: number, uses: readonly Use[], indirect: Harm): Rule | undefined {
+    const all = uses.reduce((sum, { harm }) => sum | harm, indirect);
     const hasEquation = uses.some(({ test: { allowed } }) => allowed.length === 2 && allowed[0] === allowed[1]);
-    if (hasEquation || all !== Pressure.Both || indirect === Pressure.Both) return undefined;
-    const pull = indirect === Pressure.Up ? 1 : -1;
-    const opposed = uses.filter(({ pressure }) => pressure & (pull > 0 ? Pressure.Down : Pressure.Up));
+    if (hasEquation || all !== BOTH_HARM || indirect === BOTH_HARM) return undefined;
+    const pull = indirect === FALL_HARMS ? 1 : -1;
+    const opposed = uses.filter(({ harm }) => harm & (pull > 0 ? RISE_HARMS : FALL_HARMS));
     const bounds = this.boundsOf(variable, opposed);
     return bounds.length === opposed.length ? { bounds, pull } : undefined;
   }

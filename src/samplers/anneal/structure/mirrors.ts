@@ -42,14 +42,14 @@ export function mirrorOf(structure: Structure, permutation: Constraint & (AllDif
     }
     for (const penalty of structure.penaltiesOf(constraint)) kept.push(penalty);
   };
-  for (const inverse of structure.constraintsOf("inverse").filter(isOnMembers))
+  for (const inverse of structure.analysis.constraintsOf("inverse").filter(isOnMembers))
     take(
       inverse,
       inverse.inverse.map((variable, at) => ({ variable, value: inverse.base + at, offset: inverse.inverseBase })),
     );
-  for (const element of structure.constraintsOf("element").filter(isOnMembers)) {
+  for (const element of structure.analysis.constraintsOf("element").filter(isOnMembers)) {
     const result = structure.domainOf(element.result);
-    const index = structure.shifted(structure.expanded(element.index));
+    const index = structure.shifted(structure.sums.expanded(element.index));
     if (index && isFixed(result))
       take(element, [{ variable: index.variable, value: result[0], offset: 1 - index.offset }]);
   }

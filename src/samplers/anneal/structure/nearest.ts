@@ -8,8 +8,8 @@ export function nearestSuccessors(structure: Structure, successors: readonly num
   const nodes = new Map(successors.map((variable, node) => [variable, node]));
   const lists = successors.map(() => new Int32Array(0));
   const results = successors.map(() => 2);
-  for (const { variables, rows, forbidden } of structure.constraintsOf("table")) {
-    const [key, other] = variables.map((each) => structure.shifted(structure.expanded(each)));
+  for (const { variables, rows, forbidden } of structure.analysis.constraintsOf("table")) {
+    const [key, other] = variables.map((each) => structure.shifted(structure.sums.expanded(each)));
     const column = key && nodes.has(key.variable) ? 0 : 1;
     const successor = column === 0 ? key : other;
     const node = successor && nodes.get(successor.variable);

@@ -1,6 +1,7 @@
 import { hintedVariables } from "../../../model/model.js";
 import { inputsOfBound, type Bound } from "./bounds.js";
-import { inputsOf } from "./requirements.js";
+import { inputsOf } from "../../../analysis/requirements.js";
+import { appendTo } from "../../../support/collections.js";
 import type { Structure } from "./structure.js";
 
 /** A variable that can be computed from others. */
@@ -52,7 +53,7 @@ export class Ordering {
       for (const bound of candidate.bounds) {
         const inputs = inputsOfBound(bound);
         const entry = { candidate, bound, unknown: inputs.length };
-        for (const input of inputs) if (!this.waiting.get(input)?.push(entry)) this.waiting.set(input, [entry]);
+        for (const input of inputs) appendTo(this.waiting, input, entry);
         if (inputs.length === 0) this.noteReady(candidate, bound);
       }
     }

@@ -1,4 +1,5 @@
-import { requirementsOf, type Requirement, type Test } from "./requirements.js";
+import { requirementsOf, type Requirement, type Test } from "../../../analysis/requirements.js";
+import { appendTo } from "../../../support/collections.js";
 import type { Structure } from "./structure.js";
 
 /** A start needs more values than this. */
@@ -8,13 +9,13 @@ const MAX_TERMS = 5;
 
 /** The requirements, with b → A and ¬b → B joined to A ∨ B where a free Boolean does no more than choose an order. */
 export function resolved(structure: Structure): readonly Requirement[] {
-  const all = requirementsOf(structure);
+  const all = requirementsOf(structure.analysis);
   const uses = new Map<number, [Requirement, Test][]>();
   for (const requirement of all) {
     for (const test of requirement.tests) {
       const variable = test.literal?.variable;
       if (variable === undefined || !structure.isAvailable(variable)) continue;
-      if (!uses.get(variable)?.push([requirement, test])) uses.set(variable, [[requirement, test]]);
+      appendTo(uses, variable, [requirement, test]);
     }
   }
   const replaced = new Set<Requirement>();
@@ -85,7 +86,7 @@ export function startsOf(structure: Structure, requirements: readonly Requiremen
       pair.every((each) => 4 * structure.spanOf(each) >= widest),
     );
     for (const [x, y] of pairs.length === 1 ? [pairs[0], pairs[0].toReversed()] : [])
-      if (!tied.get(x)?.push(y)) tied.set(x, [y]);
+      appendTo(tied, x, y);
   }
   for (const start of starts) tied.get(start)?.forEach(add);
   return [...starts];

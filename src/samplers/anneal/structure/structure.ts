@@ -1,12 +1,10 @@
-import { substituted } from "../../../model/affine.js";
-import { highest, isFixed, lowest, type Domain } from "../../../model/domain.js";
+import type { Analysis } from "../../../analysis/analysis.js";
+import { inlinedSumsOf, type InlinedSums } from "../../../analysis/inlined-sums.js";
+import { highest, lowest, type Domain } from "../../../model/domain.js";
 import { objectiveVariableOf, type Affine, type Constraint, type Global, type Model } from "../../../model/model.js";
 import { groupBy } from "../../../support/collections.js";
 import type { LocalModel, Penalty } from "../local-model/local-model.js";
 import type { Neighbourhood } from "../neighbourhoods/neighbourhood.js";
-
-/** A linear definition is inlined if it comes to no more terms than this. */
-const MAX_INLINED = 4;
 
 /** variable + offset */
 export interface Shifted {
@@ -17,6 +15,7 @@ export interface Shifted {
 /** The model as neighbourhoods find it: what defines what, and which variables are still free to be claimed. */
 export class Structure {
   readonly model: Model;
+  readonly analysis: Analysis;
   /** By variable. */
   readonly definers: (Constraint | undefined)[];
   /** The variable that is the whole objective, or −1. */
@@ -27,15 +26,15 @@ export class Structure {
   private readonly claimed: Uint8Array;
   /** Those that were claimed and have inputs. */
   private readonly dependent: Neighbourhood[] = [];
-  // Made on first use, since a plain permutation needs neither.
+  // Made on first use, since a plain permutation does not need it.
   private graph: number[][] | undefined;
-  private expansions: (Affine | undefined)[] | undefined;
   /** By slot: a constant that presolve has left no variable for. */
   private readonly constants = new Map<number, Domain>();
   private penaltiesByConstraint: Map<Constraint, Penalty[]> | undefined;
 
   constructor(readonly local: LocalModel) {
     const { variables } = (this.model = local.model);
+    this.analysis = local.analysis;
     this.slots = local.variables.length;
     this.objectiveVariable = objectiveVariableOf(this.model);
     this.claimed = new Uint8Array(variables.length);
@@ -47,7 +46,7 @@ export class Structure {
   get readers(): readonly (readonly number[])[] {
     if (this.graph) return this.graph;
     const graph = (this.graph = this.model.variables.map((): number[] => []));
-    for (const { target, inputs } of this.local.analysis.definitions)
+    for (const { target, inputs } of this.analysis.definitions)
       for (const input of inputs) graph[input].push(target);
     for (const { variables, inputs } of this.dependent) {
       const vertex = graph.push([...variables]) - 1;
@@ -61,24 +60,8 @@ export class Structure {
     return this.definers.some((_, variable) => this.isFree(variable) && this.spanOf(variable) > 0);
   }
 
-  private readonly expansionOf = (variable: number): Affine | undefined => (this.expansions ?? this.expand())[variable];
-
-  private expand(): (Affine | undefined)[] {
-    const expansions = (this.expansions = this.model.variables.map(({ domain }): Affine | undefined =>
-      isFixed(domain) ? { coefficients: [], variables: [], constant: domain[0] } : undefined,
-    ));
-    for (const { constraint, target, inputs } of this.local.analysis.definitions) {
-      if (constraint.kind !== "linear" || inputs.length > MAX_INLINED || target === this.objectiveVariable) continue;
-      const own = constraint.coefficients[constraint.variables.indexOf(target)];
-      const coefficients = constraint.coefficients.filter((_, term) => constraint.variables[term] !== target);
-      const sum = substituted(
-        { coefficients, variables: inputs, constant: -constraint.allowed[0] },
-        this.expansionOf,
-        -own,
-      );
-      if (sum.variables.length <= MAX_INLINED) expansions[target] = sum;
-    }
-    return expansions;
+  get sums(): InlinedSums {
+    return inlinedSumsOf(this.analysis);
   }
 
   domainOf(variable: number): Domain {
@@ -111,18 +94,9 @@ export class Structure {
     return (this.slots += count) - count;
   }
 
-  /** The sum with constants and short linear definitions put in. */
-  inlined(sum: Affine): Affine {
-    return sum.variables.some(this.expansionOf) ? substituted(sum, this.expansionOf) : sum;
-  }
-
-  expanded(variable: number): Affine {
-    return this.expansionOf(variable) ?? { coefficients: [1], variables: [variable], constant: 0 };
-  }
-
   /** The variable that a sum comes down to, if it is one. */
   shifted(sum: Affine): Shifted | undefined {
-    const { variables, coefficients, constant } = this.inlined(sum);
+    const { variables, coefficients, constant } = this.sums.inlined(sum);
     return variables.length === 1 && coefficients[0] === 1 ? { variable: variables[0], offset: constant } : undefined;
   }
 
@@ -148,10 +122,6 @@ export class Structure {
       }
     }
     return reached;
-  }
-
-  constraintsOf<Kind extends Constraint["kind"]>(kind: Kind): Extract<Constraint, { kind: Kind }>[] {
-    return this.model.constraints.filter((each): each is Extract<Constraint, { kind: Kind }> => each.kind === kind);
   }
 
   globalsOf(name: string): Global[] {

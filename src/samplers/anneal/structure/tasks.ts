@@ -1,7 +1,7 @@
 import * as domains from "../../../model/domain.js";
 import { substituted } from "../../../model/affine.js";
 import type { Affine, Constraint, Global } from "../../../model/model.js";
-import { inputsOf, type Test } from "./requirements.js";
+import { inputsOf, type Test } from "../../../analysis/requirements.js";
 import { resolved, startsOf } from "./starts.js";
 import type { Structure } from "./structure.js";
 
@@ -64,7 +64,7 @@ export function tasksOf(structure: Structure): Tasks | undefined {
   }
   const resources = structure.globalsOf("cumulative").flatMap((global): Resource[] => {
     const [begins, durations, demands, [capacity]] = global.operands.map((array) =>
-      array.map((each) => structure.inlined(each)),
+      array.map((each) => structure.sums.inlined(each)),
     );
     const uses = begins.map(({ variables, coefficients, constant: offset }, at) => {
       const task =

@@ -1,19 +1,16 @@
-import { affineAt } from "../../../model/affine.js";
-import * as domains from "../../../model/domain.js";
-import type { Domain } from "../../../model/domain.js";
-import { sumRange, type Affine, type Constraint, type Sum } from "../../../model/model.js";
-import type { Structure } from "./structure.js";
+import { affineAt } from "../model/affine.js";
+import * as domains from "../model/domain.js";
+import type { Domain } from "../model/domain.js";
+import { sumRange, type Affine, type Constraint, type Sum } from "../model/model.js";
+import { once, type Analysis } from "./analysis.js";
+import { literalCountOf, type Literal } from "./cardinalities.js";
+import { inlinedSumsOf } from "./inlined-sums.js";
 
 /** Longer clauses and deeper formulas are left as they stand. */
 const MAX_CLAUSE = 24;
 const MAX_DEPTH = 5;
 /** Shared formulas can unfold exponentially, so that ends at this many clauses for each constraint. */
 const MAX_GROWTH = 20;
-
-export interface Literal {
-  readonly variable: number;
-  readonly value: number;
-}
 
 /** The sum, with short definitions inlined, lies in `allowed`. That is open at an end that the sum cannot pass. */
 export interface Test {
@@ -40,14 +37,8 @@ export function inputsOf({ sum, literal }: Test): readonly number[] {
   return literal ? [literal.variable] : sum.variables;
 }
 
-const known = new WeakMap<Structure["local"], Requirement[]>();
-
 /** The linear constraints and the formulas over them, as clauses of tests. */
-export function requirementsOf(structure: Structure): readonly Requirement[] {
-  const requirements = known.get(structure.local) ?? new Unfolder(structure).unfold();
-  known.set(structure.local, requirements);
-  return requirements;
-}
+export const requirementsOf = once((analysis): readonly Requirement[] => new Unfolder(analysis).unfold());
 
 /** A formula of Booleans as clauses, which must all hold. */
 type Clauses = readonly (readonly Literal[])[];
@@ -59,12 +50,12 @@ class Unfolder {
   private readonly formulas = new Map<Test, Clauses | undefined>();
   private readonly disjuncts = new Map<Test, Test[]>();
 
-  constructor(private readonly structure: Structure) {}
+  constructor(private readonly analysis: Analysis) {}
 
   unfold(): Requirement[] {
-    const { structure } = this;
-    const targets = new Map(structure.local.analysis.definitions.map(({ constraint, target }) => [constraint, target]));
-    for (const constraint of structure.model.constraints) {
+    const { analysis } = this;
+    const targets = new Map(analysis.definitions.map(({ constraint, target }) => [constraint, target]));
+    for (const constraint of analysis.model.constraints) {
       const target = targets.get(constraint);
       if (constraint.kind === "linear" && target === undefined) {
         const clauses = this.clausesOf(constraint, constraint.allowed);
@@ -81,7 +72,7 @@ class Unfolder {
           this.add([this.testOf({ variable: constraint.control, value }), this.test(constraint, allowed)], [], 0);
       } else if (constraint.kind === "linear" && target !== undefined && constraint.variables.length > 2) {
         // The target's domain constrains what it was inlined to.
-        const test = this.test({ coefficients: [1], variables: [target] }, structure.domainOf(target));
+        const test = this.test({ coefficients: [1], variables: [target] }, analysis.domainOf(target));
         if (test.allowed.some(Number.isFinite)) this.requirements.push({ tests: [test], waivers: [] });
       }
     }
@@ -90,7 +81,7 @@ class Unfolder {
 
   /** Adds a clause, and for each conjunction in it one more with each of its parts. */
   private add(tests: readonly Test[], waivers: readonly Test[], depth: number, constraint?: Constraint): void {
-    const hasRoom = this.requirements.length < MAX_GROWTH * this.structure.model.constraints.length;
+    const hasRoom = this.requirements.length < MAX_GROWTH * this.analysis.model.constraints.length;
     const mayUnfold = hasRoom && depth < MAX_DEPTH && tests.length + waivers.length <= MAX_CLAUSE;
     const conjunctions = tests.filter((test) => mayUnfold && (this.formulas.get(test)?.length ?? 0) > 1);
     const plain = tests.filter((test) => !conjunctions.includes(test));
@@ -127,8 +118,8 @@ class Unfolder {
     const { variable, value } = literal;
     const cached = this.tests.get(2 * variable + value);
     if (cached) return cached;
-    const { variables, coefficients, constant } = this.structure.expanded(variable);
-    const definer = this.structure.definers[variable];
+    const { variables, coefficients, constant } = inlinedSumsOf(this.analysis).expanded(variable);
+    const definer = this.analysis.definitionOf(variable)?.constraint;
     let test: Test;
     if (definer?.kind === "reifiedLinear") {
       const allowed = value === 1 ? definer.allowed : domains.complement(definer.allowed);
@@ -151,8 +142,8 @@ class Unfolder {
   }
 
   private test({ coefficients, variables }: Sum, wanted: Domain): Test {
-    const all = this.structure.model.variables;
-    const sum = this.structure.inlined({ coefficients, variables, constant: 0 });
+    const all = this.analysis.model.variables;
+    const sum = inlinedSumsOf(this.analysis).inlined({ coefficients, variables, constant: 0 });
     // Where definitions were inlined, the sum is still kept within the range that it had.
     const isBare = variables.length === 1 && sum.variables[0] !== variables[0];
     const [low, high] = isBare
@@ -166,23 +157,21 @@ class Unfolder {
 
   /** Any or all of some literals, or the equivalence of a Boolean and a formula. */
   private clausesOf({ coefficients, variables }: Sum, wanted: Domain): Clauses | undefined {
-    const isOfLiterals = variables.every((each, term) => Math.abs(coefficients[term]) === 1 && this.isBoolean(each));
-    if (!isOfLiterals || variables.length > MAX_CLAUSE) return undefined;
-    const low = -coefficients.filter((coefficient) => coefficient < 0).length;
-    const high = low + variables.length;
-    const allowed = domains.intersect(wanted, [low, high]);
-    const literals = (sign: number): Literal[] =>
-      variables.map((variable, term) => ({ variable, value: coefficients[term] === sign ? 1 : 0 }));
+    const count = variables.length <= MAX_CLAUSE ? literalCountOf({ coefficients, variables }, wanted, this.analysis) : undefined;
+    if (!count) return undefined;
+    const { literals, counts } = count;
+    const negations = literals.map(({ variable, value }) => ({ variable, value: 1 - value }));
     // Between two free Booleans it stays an equation, by which one can follow the other.
-    const isEquivalence = variables.length === 2 && domains.sameDomain(allowed, [low + 1, low + 1]);
-    if (isEquivalence && variables.some((each) => this.structure.definers[each])) return [literals(1), literals(-1)];
-    if (allowed.length !== 2 || (allowed[0] === low) === (allowed[1] === high)) return undefined;
-    const size = allowed[1] - allowed[0] + 1;
-    const held = literals(allowed[1] === high ? 1 : -1);
-    return size === variables.length ? [held] : size === 1 ? held.map((literal) => [literal]) : undefined;
+    const isEquivalence = variables.length === 2 && domains.sameDomain(counts, [1, 1]);
+    if (isEquivalence && variables.some((each) => this.analysis.definitionOf(each))) return [literals, negations];
+    if (counts.length !== 2 || (counts[0] === 0) === (counts[1] === variables.length)) return undefined;
+    const size = domains.sizeOf(counts);
+    const held = counts[0] > 0 ? literals : negations;
+    if (size === variables.length) return [held];
+    return size === 1 ? held.map((literal) => [literal]) : undefined;
   }
 
   private isBoolean(variable: number): boolean {
-    return domains.sameDomain(this.structure.domainOf(variable), domains.BOOLEAN);
+    return domains.sameDomain(this.analysis.domainOf(variable), domains.BOOLEAN);
   }
 }
