@@ -157,7 +157,8 @@ class Unfolder {
 
   /** Any or all of some literals, or the equivalence of a Boolean and a formula. */
   private clausesOf({ coefficients, variables }: Sum, wanted: Domain): Clauses | undefined {
-    const count = variables.length <= MAX_CLAUSE ? literalCountOf({ coefficients, variables }, wanted, this.analysis) : undefined;
+    const count =
+      variables.length <= MAX_CLAUSE ? literalCountOf({ coefficients, variables }, wanted, this.analysis) : undefined;
     if (!count) return undefined;
     const { literals, counts } = count;
     const negations = literals.map(({ variable, value }) => ({ variable, value: 1 - value }));

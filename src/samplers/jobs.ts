@@ -36,7 +36,7 @@ export interface ModelJob {
 /** Its solutions are bit vectors. */
 export interface MatrixJob {
   readonly matrix: Matrix;
-  readonly problem: BitProblem;
+  readonly problems: readonly BitProblem[];
   readonly seed: number;
   readonly stream: number;
 }
@@ -51,8 +51,10 @@ const QUBO_WEIGHT = { factored: 0.5, plain: 10 };
 
 export function portfolioOf(job: Job, others: readonly Entrant[] = []): Portfolio {
   if ("matrix" in job) {
-    const start: Entrant["start"] = () => ({ search: matrixSearch(job), weight: 1 });
-    return new Portfolio([{ delay: 0, start }], (bits) => energyOf(job.matrix, bits));
+    const entrants = job.problems.map((problem): Entrant => {
+      return { delay: 0, start: () => ({ search: matrixSearch(problem, job), weight: 1 }) };
+    });
+    return new Portfolio(entrants, (bits) => energyOf(job.matrix, bits));
   }
   const { model, methods, endsAt } = job;
   const setUp = model.constraints.length > MANY_CONSTRAINTS ? SET_UP_MS * model.constraints.length : 0;
@@ -96,7 +98,7 @@ function searchOf(method: Method, job: ModelJob): Search {
   }
 }
 
-function matrixSearch({ problem, seed, stream }: MatrixJob): Search {
+function matrixSearch(problem: BitProblem, { seed, stream }: MatrixJob): Search {
   const search = startSearch(problem, new Random(seed, stream));
   return {
     name: "qubo",

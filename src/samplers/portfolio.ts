@@ -46,6 +46,10 @@ export class Portfolio {
     return this.searches.some(({ exhausted }) => exhausted);
   }
 
+  get bestValues(): Assignment | undefined {
+    return this.best?.values;
+  }
+
   get violated(): number {
     return Math.min(...this.searches.map(({ violated }) => violated ?? Infinity));
   }

@@ -1,8 +1,7 @@
 import { energyOf, type Matrix } from "../qubo/matrix.js";
 import type { Statistics } from "../search/sampler.js";
-import { Random } from "../support/random.js";
 import { portfolioOf, type MatrixJob } from "./jobs.js";
-import { matrixProblemOf, startSearch } from "./qubo/bit-problem.js";
+import { problemsIn } from "./qubo/bit-problem.js";
 import { runThreads } from "./threads.js";
 
 export type MatrixEvent =
@@ -16,8 +15,13 @@ export async function* sampleMatrix(
   matrix: Matrix,
   { seed, threads, signal }: { readonly seed: number; readonly threads: number; readonly signal: AbortSignal },
 ): AsyncGenerator<MatrixEvent> {
-  const problem = matrixProblemOf(matrix);
-  const [own, ...jobs] = Array.from({ length: threads }, (_, stream): MatrixJob => ({ matrix, problem, seed, stream }));
+  const problems = problemsIn(matrix);
+  const [own, ...jobs] = Array.from({ length: threads }, (_, stream): MatrixJob => ({
+    matrix,
+    problems,
+    seed,
+    stream,
+  }));
   let lowest = Infinity;
   for await (const event of runThreads({ own: portfolioOf(own), jobs, shares: true }, signal)) {
     if (event.type === "values") {
@@ -33,11 +37,10 @@ export async function* sampleMatrix(
 
 /** One independent read for each seed: the best state after so many steps, of a few milliseconds of counted work each. */
 export function matrixReader(matrix: Matrix): (seed: number, steps: number) => Uint8Array {
-  const problem = matrixProblemOf(matrix);
+  const problems = problemsIn(matrix);
   return (seed, steps) => {
-    const search = startSearch(problem, new Random(seed));
-    let best: Uint8Array | undefined;
-    for (let step = 0; step < steps || !best; step++) best = search.step() ?? best;
-    return best;
+    const portfolio = portfolioOf({ matrix, problems, seed, stream: 0 });
+    for (let step = 0; step < steps || !portfolio.bestValues; step++) portfolio.step();
+    return Uint8Array.from(portfolio.bestValues);
   };
 }

@@ -65,9 +65,9 @@ class Run {
     for (let patience = FIRST_BOX_MS; stage; patience *= 2) {
       const current: Compiled = stage;
       for (const text of this.begin(current)) {
- if (!told.has(text)) yield { type: "note", text };
- told.add(text);
-}
+        if (!told.has(text)) yield { type: "note", text };
+        told.add(text);
+      }
       const mayMove = current.presolved.box !== undefined && this.sampler.openEnded === true;
       const below = (): number | undefined => (referee.accepted > 0 ? referee.cost : undefined);
       const ending = new AbortController();

@@ -9,6 +9,8 @@ const MAX_PAGES = 2 ** 16;
 /** A sweep reads its noise from one of this many places in a pool, and one entry is redrawn for so many proposals. */
 const NOISE_WINDOWS = 4096;
 const PROPOSALS_PER_DRAW = 256;
+/** About this share of the flips that cost nothing is refused. Otherwise a sweep in order would move all domain walls in step. */
+const LEVEL_REFUSAL = 0.05;
 
 /** A bit vector with cached local fields, laid out for the kernel, which flips one bit at a time. */
 export class Metropolis {
@@ -103,7 +105,8 @@ export class Metropolis {
 
   private drawNoise(count: number): void {
     for (let drawn = 0; drawn < count; drawn++) {
-      this.noise[this.nextDraw] = -Math.log(1 - this.random.fraction());
+      const noise = -Math.log(1 - this.random.fraction());
+      this.noise[this.nextDraw] = noise < LEVEL_REFUSAL ? 0 : noise;
       this.nextDraw = (this.nextDraw + 1) % this.noise.length;
     }
   }

@@ -1,5 +1,5 @@
 import { OBJECTIVE, type FactoredQubo } from "./factored-qubo.js";
-import { columnsOf, sparseRows, transposed, type SparseRows } from "./sparse-rows.js";
+import { columnsOf, sparseRows, transposed, type SparseRows } from "../../support/sparse-rows.js";
 
 /** Which penalties tie each ancilla to the decisions, so that it can follow them. */
 export interface Definitions {

@@ -1,8 +1,7 @@
 import type { Form } from "../../qubo/form.js";
-import type { Formulation } from "../../qubo/formulation.js";
 import { MatrixBuilder, type Matrix } from "../../qubo/matrix.js";
-import { costFactorsOf, factorsOf, type Factors, type Product, type Square } from "./factors.js";
-import { sparseRows, type SparseRows } from "./sparse-rows.js";
+import { costFactorsOf, factorsOf, type Factors, type Polynomials, type Product, type Square } from "./factors.js";
+import { sparseRows, type SparseRows } from "../../support/sparse-rows.js";
 import { DOMAIN_WALL, ONE_HOT, VariableFinder, type BitVariable } from "./variables.js";
 
 /** The objective takes the place of a first penalty, and has its multiplier like the others. */
@@ -53,9 +52,9 @@ export interface Products {
   readonly penalty: Int32Array;
 }
 
-/** A penalty of the formulation is split into its terms if none of them can be negative. */
+/** A given penalty is split into its terms if none of them can be negative. */
 export interface Penalties {
-  /** The position of the formulation's penalty that it is part of. −1 for the objective. */
+  /** The position of the given penalty that it is part of. −1 for the objective. */
   readonly source: Int32Array;
   readonly isGate: Uint8Array;
   /** Its terms are consecutive: the squares from firstSquare[p] up to firstSquare[p + 1], and the products likewise. */
@@ -67,13 +66,13 @@ interface Part extends Factors {
   readonly source: number;
 }
 
-export function factor(formulation: Formulation): FactoredQubo {
-  const { bits, objective } = formulation;
+export function factor(qubo: Polynomials): FactoredQubo {
+  const { bits, objective } = qubo;
   const matrix = new MatrixBuilder(bits);
   const costFactors = objective ? costFactorsOf(objective, matrix) : { squares: [], products: [] };
   const cost = matrix.build();
-  const whole = formulation.penalties.map(({ shape }) => factorsOf(shape));
-  const finder = new VariableFinder(formulation, whole, costFactors, bitsIn(cost));
+  const whole = qubo.penalties.map(({ shape }) => factorsOf(shape));
+  const finder = new VariableFinder(qubo, whole, costFactors, bitsIn(cost));
   const { squares: costSquares, products: costProducts } = costFactors;
   const parts: Part[] = [
     { squares: costSquares, products: costProducts, source: -1 },
@@ -95,7 +94,7 @@ export function factor(formulation: Formulation): FactoredQubo {
   const firstProduct = startsOf(parts.map((part) => part.products.length));
   return {
     bits,
-    variables: variablesOf(finder),
+    variables: variablesOf(finder, qubo.isDecision),
     sums: sums.rows(finder),
     constants: Float64Array.from(sums.forms, ({ constant }) => constant),
     squares: {
@@ -114,7 +113,7 @@ export function factor(formulation: Formulation): FactoredQubo {
     },
     penalties: {
       source: Int32Array.from(parts, ({ source }) => source),
-      isGate: Uint8Array.from(parts, ({ source }) => Number(formulation.penalties[source]?.isGate ?? false)),
+      isGate: Uint8Array.from(parts, ({ source }) => Number(qubo.penalties[source]?.isGate ?? false)),
       firstSquare,
       firstProduct,
     },
@@ -202,7 +201,7 @@ class SumTable {
   }
 }
 
-function variablesOf({ variables, isDecision }: VariableFinder): Variables {
+function variablesOf({ variables }: VariableFinder, isDecision: Uint8Array): Variables {
   const isRead = ({ bits }: BitVariable): number => Number(bits.some((bit) => isDecision[bit]));
   return {
     bits: sparseRows(variables.length, (add) =>

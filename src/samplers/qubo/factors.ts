@@ -1,4 +1,6 @@
 import { bitForm, constantForm, difference, oneMinus, sumOfForms, type Form } from "../../qubo/form.js";
+import type { Formulation, Penalty } from "../../qubo/formulation.js";
+import { bitsOf } from "../../qubo/layout.js";
 import type { MatrixBuilder } from "../../qubo/matrix.js";
 import type { Shape } from "../../qubo/shapes/shape.js";
 import { Terms } from "../../qubo/terms.js";
@@ -20,6 +22,23 @@ export interface Product {
 export interface Factors {
   readonly squares: Square[];
   readonly products: Product[];
+}
+
+/** All that is read of a QUBO. */
+export interface Polynomials {
+  readonly bits: number;
+  /** Runs of bits that were handed out together. */
+  readonly blocks: readonly { readonly firstBit: number; readonly bits: number }[];
+  /** By bit: whether decoding reads it. The others are ancillas. */
+  readonly isDecision: Uint8Array;
+  readonly penalties: readonly Pick<Penalty, "shape" | "isGate">[];
+  readonly objective: Shape | undefined;
+}
+
+export function polynomialsOf({ bits, labels, decoding, penalties, objective }: Formulation): Polynomials {
+  const isDecision = new Uint8Array(bits);
+  for (const layout of decoding.layouts) for (const bit of bitsOf(layout)) isDecision[bit] = 1;
+  return { bits, blocks: labels, isDecision, penalties, objective };
 }
 
 const ONE = constantForm(1);

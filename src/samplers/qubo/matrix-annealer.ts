@@ -7,20 +7,21 @@ import type { BitSearch } from "./bit-search.js";
 
 const WORK_PER_STEP = 2_000_000;
 const FIRST_RUN_SWEEPS = 32;
-const RUN_GROWTH = 1.3;
+const RUN_GROWTH = 1.15;
 /** As shares of the typical local field: where a run from random bits starts, where one from the best state may, and where both freeze. */
-const HOT = 0.8;
-const LEAST_WARM = 0.3;
+const HOT = 0.7;
+const LEAST_WARM = 0.28;
 const MOST_WARM = 0.55;
-const FRESH = 2;
-const FROZEN = 0.15;
+/** One run in this many starts from random bits. */
+const FRESH = 4;
+const FROZEN = 0.2;
 /** The share of a run that goes on from there to the coldest temperature. */
 const QUENCH = 0.05;
 /** A wider span of temperatures shows coefficients of several scales. */
 const WIDE_SPAN = 100;
 
 /**
- * Anneals a plain matrix by single flips, in runs that grow. They start in turn from random bits and from the best
+ * Anneals a plain matrix by single flips, in runs that grow. They start from random bits or from the best
  * state, and each result is crossed with the best.
  */
 export class MatrixAnnealer implements BitSearch {

@@ -1,7 +1,7 @@
 import type { Random } from "../../support/random.js";
 import { OBJECTIVE } from "./factored-qubo.js";
 import { NearestValue, OUTSIDE } from "./nearest-value.js";
-import { lowerBound, sparseRows, type SparseRows } from "./sparse-rows.js";
+import { lowerBound, sparseRows, type SparseRows } from "../../support/sparse-rows.js";
 import type { State } from "./state.js";
 import { ONE_HOT } from "./variables.js";
 import type { Wiring } from "./wiring.js";

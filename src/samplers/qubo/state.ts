@@ -1,7 +1,7 @@
 import { OBJECTIVE, type FactoredQubo } from "./factored-qubo.js";
 import { FollowerQueue } from "./follower-queue.js";
 import { IntStack } from "./int-stack.js";
-import { lowerBound } from "./sparse-rows.js";
+import { lowerBound } from "../../support/sparse-rows.js";
 import { DOMAIN_WALL, ONE_HOT } from "./variables.js";
 import type { Wiring } from "./wiring.js";
 

@@ -1,8 +1,6 @@
 import { oneMinus, type Form } from "../../qubo/form.js";
-import type { Formulation } from "../../qubo/formulation.js";
-import { bitsOf } from "../../qubo/layout.js";
 import { gcd } from "../../support/gcd.js";
-import { isBit, type Factors, type Product, type Square } from "./factors.js";
+import { isBit, type Factors, type Polynomials, type Product, type Square } from "./factors.js";
 
 export const ONE_HOT = 0;
 export const DOMAIN_WALL = 1;
@@ -22,28 +20,24 @@ export class VariableFinder {
   readonly variables: BitVariable[] = [];
   /** By bit: its variable, or −1. In the end only slack has none. */
   readonly variableOf: Int32Array;
-  /** By bit: whether decoding reads it. */
-  readonly isDecision: Uint8Array;
   /** The terms that are zero while the variables are validly encoded. */
   readonly validity = new Set<Square | Product>();
   /** For each square, the positions of its slack in its form, by ascending size. */
   readonly slack = new Map<Square, number[]>();
-  /** By bit: the label that owns it. */
+  /** By bit: its block. */
   private readonly blockOf: Int32Array;
 
   constructor(
-    private readonly formulation: Formulation,
+    private readonly qubo: Polynomials,
     penalties: readonly Factors[],
     cost: Factors,
     /** By bit: whether the objective's matrix holds it. */
     isInMatrix: Uint8Array,
   ) {
-    const { bits, labels, decoding } = formulation;
+    const { bits, blocks } = qubo;
     this.variableOf = new Int32Array(bits).fill(-1);
-    this.isDecision = new Uint8Array(bits);
     this.blockOf = new Int32Array(bits);
-    labels.forEach(({ firstBit, bits: count }, label) => this.blockOf.fill(label, firstBit, firstBit + count));
-    for (const layout of decoding.layouts) for (const bit of bitsOf(layout)) this.isDecision[bit] = 1;
+    blocks.forEach(({ firstBit, bits: count }, block) => this.blockOf.fill(block, firstBit, firstBit + count));
 
     for (const { squares, products } of penalties) {
       for (const square of squares) if (squares.length === 1) this.findOneHot(square, products.length > 0);
@@ -58,6 +52,10 @@ export class VariableFinder {
       if (this.variableOf[bit] < 0 && !isSlack[bit]) this.add({ encoding: BINARY, bits: [bit], steps: [1] });
   }
 
+  private blockAround(bit: number): { firstBit: number; bits: number } {
+    return this.qubo.blocks[this.blockOf[bit]] ?? { firstBit: bit, bits: 1 };
+  }
+
   private add(variable: BitVariable): void {
     for (const bit of variable.bits) this.variableOf[bit] = this.variables.length;
     this.variables.push(variable);
@@ -69,7 +67,7 @@ export class VariableFinder {
     const isExactlyOne = square.root === 0 && Math.abs(constant) === 1 && weights.every((each) => each === -constant);
     if (!isExactlyOne || square.scale < 0 || bits.length === 0 || bits.some((bit) => this.variableOf[bit] >= 0)) return;
     const isBlock = bits.every((bit) => this.blockOf[bit] === this.blockOf[bits[0]]);
-    if (!isBlock && (isPartOfGadget || bits.some((bit) => !this.isDecision[bit]))) return;
+    if (!isBlock && (isPartOfGadget || bits.some((bit) => !this.qubo.isDecision[bit]))) return;
     this.add({ encoding: ONE_HOT, bits: bits.toSorted((a, b) => a - b) });
     this.validity.add(square);
   }
@@ -78,7 +76,7 @@ export class VariableFinder {
   private findDomainWall(products: readonly Product[]): void {
     const second = products[0]?.left.bits[0];
     if (second === undefined) return;
-    const { firstBit, bits: count } = this.formulation.labels[this.blockOf[second]];
+    const { firstBit, bits: count } = this.blockAround(second);
     const bits = Array.from({ length: count }, (_, k) => firstBit + k);
     const links = products.slice(0, count - 1);
     const isLink = ({ left, right, scale }: Product, k: number): boolean =>
@@ -94,7 +92,7 @@ export class VariableFinder {
     const { bits, weights } = square.form;
     const own: number[] = [];
     bits.forEach((bit, k) => {
-      if (uses[bit] === 1 && !this.isDecision[bit] && this.variableOf[bit] < 0) own.push(k);
+      if (uses[bit] === 1 && !this.qubo.isDecision[bit] && this.variableOf[bit] < 0) own.push(k);
     });
     if (own.length === 0 || square.scale < 0) return;
     own.sort((a, b) => Math.abs(weights[a]) - Math.abs(weights[b]));
@@ -107,7 +105,7 @@ export class VariableFinder {
   /** A whole block in one square, whose weights there are the steps of an integer. */
   private findBinaries({ bits, weights }: Form, isSlack: Uint8Array): void {
     for (let first = 0; first < bits.length; first++) {
-      const { firstBit, bits: count } = this.formulation.labels[this.blockOf[bits[first]]];
+      const { firstBit, bits: count } = this.blockAround(bits[first]);
       if (count < 2 || bits[first] !== firstBit || this.variableOf[firstBit] >= 0) continue;
       const places = Array.from({ length: count }, (_, k) => first + k);
       const belongs = (at: number, k: number): boolean =>

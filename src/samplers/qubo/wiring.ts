@@ -1,7 +1,7 @@
 import { adjacencyOf, type Adjacency } from "../../formats/adjacency.js";
 import { findDefinitions, type Definitions } from "./definitions.js";
 import type { FactoredQubo } from "./factored-qubo.js";
-import { sparseRows, transposed, valuesOf, type SparseRows } from "./sparse-rows.js";
+import { sparseRows, transposed, valuesOf, type SparseRows } from "../../support/sparse-rows.js";
 import { BINARY, ONE_HOT } from "./variables.js";
 
 /** A factored QUBO as seen from its bits: what each of them belongs to and appears in. */

@@ -65,7 +65,8 @@ export function neighbourhoodsOf(structure: Structure, random: Random): Neighbou
       const source: number = next;
       taken.add(source);
       yield source;
-      const rivals: number[] = analysis.constraintsOn(source)
+      const rivals: number[] = analysis
+        .constraintsOn(source)
         .filter(isPermutation)
         .flatMap(({ variables }) => variables)
         .filter((each) => structure.isSource(each) && domains.contains(model.variables[source].domain, values[each]));
@@ -93,16 +94,21 @@ export function neighbourhoodsOf(structure: Structure, random: Random): Neighbou
   function* exchanges(first: number, values: Assignment): Iterable<number> {
     const kept = values.map((value) => value || 0);
     const fits = (variable: number): boolean =>
-      analysis.constraintsOn(variable).every(
-        (each) =>
-          each.kind !== "linear" ||
-          !packings.has(each) ||
-          sumAt(each, kept) + each.coefficients[each.variables.indexOf(variable)] <= domains.highest(each.allowed),
-      );
+      analysis
+        .constraintsOn(variable)
+        .every(
+          (each) =>
+            each.kind !== "linear" ||
+            !packings.has(each) ||
+            sumAt(each, kept) + each.coefficients[each.variables.indexOf(variable)] <= domains.highest(each.allowed),
+        );
     const released = (zeros: readonly number[]): number[] =>
       shuffled(zeros.filter((variable) => values[variable] !== 1 && structure.isSource(variable) && fits(variable)));
     const around = (variable: number): number[] =>
-      analysis.constraintsOn(variable).filter((each) => packings.has(each)).flatMap((each) => each.variables);
+      analysis
+        .constraintsOn(variable)
+        .filter((each) => packings.has(each))
+        .flatMap((each) => each.variables);
     yield first;
     yield* released(Number.isNaN(values[first]) ? sources : around(first));
     for (const source of (random.below(2) ? nearby : scattered)(first)) {

@@ -41,16 +41,24 @@ export function partOf(
   };
   for (const variable of open) positionOf(variable);
 
-  const constraints = [...new Set([...open].flatMap((variable) => analysis.constraintsOn(variable)))].flatMap((constraint) => {
-    const { origin, defines } = constraint;
-    const hint = defines !== undefined && open.has(defines) ? positionOf(defines) : undefined;
-    const relations = relaxed(constraint, isUnknown, model.variables).map((each) => renumbered(each, positionOf));
-    return relations.flatMap((relation): Constraint[] =>
-      relation.kind === "circuit"
-        ? contracted({ ...relation, origin }, variables, (variable) => variable < open.size)
-        : [{ ...relation, origin, defines: hint !== undefined && scopeOf(relation).includes(hint) ? hint : undefined }],
-    );
-  });
+  const constraints = [...new Set([...open].flatMap((variable) => analysis.constraintsOn(variable)))].flatMap(
+    (constraint) => {
+      const { origin, defines } = constraint;
+      const hint = defines !== undefined && open.has(defines) ? positionOf(defines) : undefined;
+      const relations = relaxed(constraint, isUnknown, model.variables).map((each) => renumbered(each, positionOf));
+      return relations.flatMap((relation): Constraint[] =>
+        relation.kind === "circuit"
+          ? contracted({ ...relation, origin }, variables, (variable) => variable < open.size)
+          : [
+              {
+                ...relation,
+                origin,
+                defines: hint !== undefined && scopeOf(relation).includes(hint) ? hint : undefined,
+              },
+            ],
+      );
+    },
+  );
   const { objective } = model;
   const cost = isPriced && objective ? { ...objective, variables: objective.variables.map(positionOf) } : undefined;
   return { variables, constraints, objective: cost, search: [], outputs: [] };

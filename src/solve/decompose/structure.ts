@@ -1,14 +1,7 @@
 import * as domains from "../../model/domain.js";
 import { evaluator, type Evaluator } from "../../model/evaluate.js";
 import { holds } from "../../model/holds.js";
-import {
-  costAt,
-  scopeOf,
-  type Assignment,
-  type Circuit,
-  type Constraint,
-  type Model,
-} from "../../model/model.js";
+import { costAt, scopeOf, type Assignment, type Circuit, type Constraint, type Model } from "../../model/model.js";
 import type { Random } from "../../support/random.js";
 import { Analysis } from "../../analysis/analysis.js";
 import { relaxed } from "./relax.js";
@@ -90,7 +83,8 @@ export class Structure {
   /** Picks a source behind the scope, unless one has just lost its value. */
   private unassignOne(scope: readonly number[], values: Assignment, random: Random): boolean {
     const reached = new Set(scope);
-    for (const variable of reached) for (const input of this.analysis.definitionOf(variable)?.inputs ?? []) reached.add(input);
+    for (const variable of reached)
+      for (const input of this.analysis.definitionOf(variable)?.inputs ?? []) reached.add(input);
     const behind = [...reached].filter((variable) => this.isSource(variable));
     if (behind.length === 0 || behind.some((source) => Number.isNaN(values[source]))) return false;
     values[behind[random.below(behind.length)]] = NaN;

@@ -1,15 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { energyOf, type Matrix } from "../../../src/qubo/matrix.js";
-import { matrixReader, sampleMatrix } from "../../../src/samplers/sample-matrix.js";
+import { problemsIn, startSearch, type BitProblem } from "../../../src/samplers/qubo/bit-problem.js";
+import { sampleMatrix } from "../../../src/samplers/sample-matrix.js";
 import { Random } from "../../../src/support/random.js";
 import { allBitVectors, matrixOf, smallMatrices } from "../../formats/matrices.js";
+
+type Term = [number, number, number];
 
 /** Couplers that all agree with one hidden state, which is therefore a ground state. */
 function planted(bits: number): { matrix: Matrix; lowest: number } {
   const random = new Random(7);
   const hidden = Array.from({ length: bits }, () => random.below(2));
-  const terms = Array.from({ length: 2 * bits }, (_, k): [number, number, number][] => {
+  const terms = Array.from({ length: 2 * bits }, (_, k): Term[] => {
     const [i, j] = [k % bits, (k + 1 + random.below(bits - 1)) % bits];
     const weight = (hidden[i] === hidden[j] ? 0.25 : -0.25) * (1 + random.below(5));
     return [
@@ -22,18 +25,58 @@ function planted(bits: number): { matrix: Matrix; lowest: number } {
   return { matrix, lowest: energyOf(matrix, hidden) };
 }
 
-test("a read finds the ground state of a small matrix", () => {
+function bestOf(problem: BitProblem, seed: number, steps = 1): Uint8Array {
+  const search = startSearch(problem, new Random(seed));
+  return Array.from({ length: steps }, () => search.step()).findLast((bits) => bits)!;
+}
+
+test("one step finds the ground state of a small matrix", () => {
   const property = fc.property(smallMatrices, fc.nat(), (matrix, seed) => {
     const lowest = Math.min(...allBitVectors(matrix.bits).map((bits) => energyOf(matrix, bits)));
-    expect(energyOf(matrix, matrixReader(matrix)(seed, 1))).toBe(lowest);
+    expect(energyOf(matrix, bestOf({ matrix }, seed))).toBe(lowest);
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
-test("a seed fixes a read", () => {
-  const read = matrixReader(planted(3000).matrix);
-  expect(read(1, 1)).toEqual(read(1, 1));
-  expect(read(1, 1)).not.toEqual(read(2, 1));
+test("a seed fixes the search", () => {
+  const matrix = matrixOf(100, []);
+  expect(bestOf({ matrix }, 1)).toEqual(bestOf({ matrix }, 1));
+  expect(bestOf({ matrix }, 1)).not.toEqual(bestOf({ matrix }, 2));
+});
+
+test("the walls of a ring meet, although moving them costs nothing", () => {
+  const edges = Array.from({ length: 200 }, (_, i) => [i, (i + 1) % 200]);
+  const matrix = matrixOf(
+    200,
+    edges.flatMap(([i, j]): Term[] => [
+      [i, i, -1],
+      [j, j, -1],
+      [i, j, 2],
+    ]),
+  );
+  expect(energyOf(matrix, bestOf({ matrix }, 1, 30))).toBe(-200);
+});
+
+test("the rows and columns of an assignment are found in its matrix, and a spin glass has none", () => {
+  const size = 12;
+  const cells = Array.from({ length: size * size }, (_, bit) => ({
+    bit,
+    row: Math.floor(bit / size),
+    column: bit % size,
+  }));
+  const terms = cells.flatMap(({ bit, row, column }): Term[] => [
+    [bit, bit, -200 + (column === (5 * row) % size ? 0 : 1 + ((row * column) % 7))],
+    ...cells
+      .filter((other) => other.bit > bit && (other.row === row || other.column === column))
+      .map((other): Term => [bit, other.bit, 200]),
+  ]);
+  const matrix = matrixOf(size * size, terms, 200 * size);
+  const [, grouped] = problemsIn(matrix);
+  expect(grouped).toMatchObject({
+    factored: { variables: { encoding: { length: size } }, squares: { low: { length: size } } },
+  });
+  expect(energyOf(matrix, bestOf(grouped, 1, 5))).toBe(0);
+  expect(problemsIn(planted(100).matrix)).toHaveLength(1);
 });
 
 test.each([1, 2])("energies fall to a planted ground state, on %i threads", async (threads) => {

@@ -5,7 +5,8 @@ import { decoderOf } from "../../../src/qubo/decoding.js";
 import { energyOf } from "../../../src/qubo/matrix.js";
 import { WeightedQubo } from "../../../src/qubo/weighted.js";
 import { factor } from "../../../src/samplers/qubo/factored-qubo.js";
-import { columnsOf } from "../../../src/samplers/qubo/sparse-rows.js";
+import { polynomialsOf } from "../../../src/samplers/qubo/factors.js";
+import { columnsOf } from "../../../src/support/sparse-rows.js";
 import { State } from "../../../src/samplers/qubo/state.js";
 import { Walk } from "../../../src/samplers/qubo/walk.js";
 import { Wiring } from "../../../src/samplers/qubo/wiring.js";
@@ -44,7 +45,7 @@ function walkOn(model: Model, options: CompileOptions, seed: number) {
     penalties: formulation.penalties.map(() => (1 + random.below(4)) / 4),
   } as const;
   const matrix = new WeightedQubo(formulation, () => weights).expand();
-  const state = new State(new Wiring(factor(formulation)));
+  const state = new State(new Wiring(factor(polynomialsOf(formulation))));
   state.qubo.penalties.source.forEach((source, penalty) => {
     state.multipliers[penalty] = source < 0 ? weights.objective : weights.penalties[source];
   });
@@ -127,6 +128,6 @@ test("each one-hot variable moves as a whole", () => {
 test("memory follows the squares, and not their couplers", () => {
   const x = names("x", 200);
   const items = `${declare("1..200", x)} constraint fzn_all_different_int([${x}]);`;
-  const { sums, products, cost } = factor(compile(modelOf(items)).qubo.formulation);
+  const { sums, products, cost } = factor(polynomialsOf(compile(modelOf(items)).qubo.formulation));
   expect([sums.columns.length, products.left.length, cost.columns.length]).toEqual([200 * 200, 0, 0]);
 });

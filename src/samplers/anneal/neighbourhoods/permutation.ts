@@ -19,16 +19,18 @@ const NOBODY = -1;
 /** Disjoint permutations of free variables. Those with an inverse come first, then the tightest and largest. */
 export function* findPermutations(structure: Structure, random: Random): Iterable<Neighbourhood> {
   const distinct = structure.analysis.constraintsOf("allDifferent").filter(({ except }) => except.length === 0);
-  const ranked = [...structure.analysis.constraintsOf("inverse"), ...structure.analysis.constraintsOf("circuit"), ...distinct].map(
-    (constraint) => {
-      const { variables, kind } = constraint;
-      const values = variables.reduce((most, each) => Math.max(most, domains.sizeOf(structure.domainOf(each))), 0);
-      return {
-        constraint,
-        rank: (kind === "allDifferent" ? 1 : 4) * variables.length * Math.min(1, variables.length / values),
-      };
-    },
-  );
+  const ranked = [
+    ...structure.analysis.constraintsOf("inverse"),
+    ...structure.analysis.constraintsOf("circuit"),
+    ...distinct,
+  ].map((constraint) => {
+    const { variables, kind } = constraint;
+    const values = variables.reduce((most, each) => Math.max(most, domains.sizeOf(structure.domainOf(each))), 0);
+    return {
+      constraint,
+      rank: (kind === "allDifferent" ? 1 : 4) * variables.length * Math.min(1, variables.length / values),
+    };
+  });
   for (const { constraint } of ranked.sort((a, b) => b.rank - a.rank)) {
     const members = [...new Set(constraint.variables.filter((variable) => structure.isAvailable(variable)))];
     if (members.length < 2 || 2 * members.length < constraint.variables.length) continue;

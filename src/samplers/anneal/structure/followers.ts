@@ -1,4 +1,12 @@
-import { BOTH_HARM, FALL_HARMS, harmOfLeaving, NO_HARM, RISE_HARMS, scaled, type Harm } from "../../../analysis/polarity.js";
+import {
+  BOTH_HARM,
+  FALL_HARMS,
+  harmOfLeaving,
+  NO_HARM,
+  RISE_HARMS,
+  scaled,
+  type Harm,
+} from "../../../analysis/polarity.js";
 import { INTEGERS, sizeOf } from "../../../model/domain.js";
 import { hintedVariables } from "../../../model/model.js";
 import { boundOn, type Bound } from "./bounds.js";

@@ -45,4 +45,3 @@ export function indirectHarms(structure: Structure): Uint8Array {
   }
   return harms;
 }
-

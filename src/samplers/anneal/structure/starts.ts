@@ -85,8 +85,7 @@ export function startsOf(structure: Structure, requirements: readonly Requiremen
     const pairs = laterAndEarlier(structure, tests[0]).filter((pair) =>
       pair.every((each) => 4 * structure.spanOf(each) >= widest),
     );
-    for (const [x, y] of pairs.length === 1 ? [pairs[0], pairs[0].toReversed()] : [])
-      appendTo(tied, x, y);
+    for (const [x, y] of pairs.length === 1 ? [pairs[0], pairs[0].toReversed()] : []) appendTo(tied, x, y);
   }
   for (const start of starts) tied.get(start)?.forEach(add);
   return [...starts];

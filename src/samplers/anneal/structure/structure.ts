@@ -46,8 +46,7 @@ export class Structure {
   get readers(): readonly (readonly number[])[] {
     if (this.graph) return this.graph;
     const graph = (this.graph = this.model.variables.map((): number[] => []));
-    for (const { target, inputs } of this.analysis.definitions)
-      for (const input of inputs) graph[input].push(target);
+    for (const { target, inputs } of this.analysis.definitions) for (const input of inputs) graph[input].push(target);
     for (const { variables, inputs } of this.dependent) {
       const vertex = graph.push([...variables]) - 1;
       for (const input of inputs ?? []) graph[input].push(vertex);
