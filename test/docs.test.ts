@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { createProgram } from "../src/cli/program.js";
 import * as api from "../src/index.js";
@@ -49,16 +49,23 @@ describe("docs/api.md", () => {
 describe.each(["../README.md", "tutorial.md"])("%s", (name) => {
   /** A model or a script starts with a comment that names its file. */
   const filesOf = (text: string) =>
-    [...examples(text, "minizinc"), ...examples(text, "js")].map(({ code }) => [
-      /^(?:%|\/\/) (\S+)/.exec(code)![1],
-      code,
-    ]);
+    ["minizinc", "js", "python"]
+      .flatMap((language) => examples(text, language))
+      .flatMap(({ code }) => {
+        const file = /^(?:%|\/\/|#) (\S+)/.exec(code)?.[1];
+        return file ? [[file, code]] : [];
+      });
 
   it("shows what its commands print, one after another", async () => {
     const text = page(name);
     const cwd = project(Object.fromEntries(filesOf(text)));
-    const env = { HOME: cwd, PATH: join(cwd, "node_modules/.bin") + delimiter + process.env.PATH };
-    const shown = examples(text, "sh").filter(({ output }) => output !== undefined);
+    const python = process.env.QUBO_TS_PYTHON;
+    const folders = [join(cwd, "node_modules/.bin"), ...(python ? [dirname(python)] : []), process.env.PATH];
+    const env = { HOME: cwd, PATH: folders.join(delimiter), PYTHONPATH: packagePath("python") };
+    // Those that need dimod run if a Python is named, and in CI always.
+    const shown = examples(text, "sh").filter(
+      ({ heading, output }) => output !== undefined && (python || process.env.CI || !heading.includes("dimod")),
+    );
     expect(shown.length).toBeGreaterThan(name === "tutorial.md" ? 5 : 0);
     for (const { code, output } of shown) {
       const run = await startProcess("sh", ["-ec", code.replaceAll("npx ", "")], { cwd, env }).ended;

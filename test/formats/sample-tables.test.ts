@@ -9,6 +9,7 @@ test.each([
   ["pandas", ",0,1,2,3,energy,num_occurrences\n0,1,0,0,1,-2.0,5\n1,0,1,1,0,-1.5,1\n", ["1001", "0110"]],
   ["columns in any order", "X3,Energy,x0,x2,x1\r\n1,-2,0,0,1\r\n", ["0101"]],
   ["a spreadsheet", 'Run 2;;;;\n\n"x0";"x1";"x2";"x3";"energy"\n1,0;0;1;1;-2,5\n;;;;\n', ["1011"]],
+  ["a header of floats", "0.0,1.0,2.00E+00,3.0,energy\n1.0,0.0,0.0,1.0,-2.5\n", ["1001"]],
   ["tabs and spins", "3\t2\t1\t0\n-1\t1\t1\t-1\n", ["0110"]],
   ["no header", "0,1,1,0\n1,0,0,0\n", ["0110", "1000"]],
   [
