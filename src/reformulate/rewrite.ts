@@ -1,5 +1,5 @@
 import { pricesOf } from "../analysis/analysis.js";
-import { BOOLEAN, INTEGERS, range, type Domain } from "../model/domain.js";
+import { BOOLEAN, INTEGERS, range, shift, type Domain } from "../model/domain.js";
 import type {
   Affine,
   Constraint,
@@ -62,6 +62,11 @@ export class Rewrite {
   /** sum ∈ allowed */
   require({ coefficients, variables }: Sum, allowed: Domain): void {
     this.add({ kind: "linear", coefficients, variables, allowed });
+  }
+
+  /** affine ∈ allowed */
+  requireAffine(affine: Affine, allowed: Domain): void {
+    this.require(affine, shift(allowed, -affine.constant));
   }
 
   /** Defines target = affine. */

@@ -9,19 +9,23 @@ import { countedValues } from "./rules/counted-values.js";
 import { counters } from "./rules/counters.js";
 import { coveringCases } from "./rules/covering-cases.js";
 import { determinedVariables } from "./rules/determined-variables.js";
+import { exclusiveClauses } from "./rules/exclusive-clauses.js";
 import { fewPairs } from "./rules/few-pairs.js";
 import { followedSuccessors } from "./rules/followed-successors.js";
 import { halfReification } from "./rules/half-reification.js";
+import { impliedAllDifferent } from "./rules/implied-all-different.js";
 import { interchangeableValues } from "./rules/interchangeable-values.js";
 import { keyedTable } from "./rules/keyed-table.js";
 import { oneHotRows } from "./rules/one-hot-rows.js";
 import { orderBits } from "./rules/order-bits.js";
 import { overAllValues } from "./rules/over-all-values.js";
 import { pairsOfPositions } from "./rules/pairs-of-positions.js";
+import { pricedInverse } from "./rules/priced-inverse.js";
 import { ranksToCircuit } from "./rules/ranks-to-circuit.js";
 import { readTogether } from "./rules/read-together.js";
 import { reifiedTable } from "./rules/reified-table.js";
 import { sequenceToDisjunctions } from "./rules/sequence-to-disjunctions.js";
+import { tightTotals } from "./rules/tight-totals.js";
 import { unaryChecks } from "./rules/unary-checks.js";
 import { unreadDefinitions } from "./rules/unread-definitions.js";
 import { sortedAsSubset } from "./rules/subsets/sorted-as-subset.js";
@@ -46,12 +50,16 @@ export const RULES: RuleSet = {
   restating: [
     costBounds,
     ...GLOBAL_RULES.restating,
+    exclusiveClauses,
+    tightTotals,
     oneHotRows,
     countedValues,
     determinedVariables,
     coveringCases,
     unaryChecks,
     unreadDefinitions,
+    pricedInverse,
+    impliedAllDifferent,
     ranksToCircuit,
     followedSuccessors,
     ranksAsAcyclic,

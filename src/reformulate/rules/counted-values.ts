@@ -6,6 +6,7 @@ import {
   isAtMostOne,
   type Cardinality,
 } from "../../analysis/cardinalities.js";
+import { plainSum } from "../../model/affine.js";
 import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import { groupBy } from "../../support/collections.js";
@@ -22,6 +23,8 @@ interface ValueCount {
 interface Distinct extends Match {
   readonly variables: readonly number[];
   readonly except: Domain;
+  /** If the counts leave the variables no others. */
+  readonly values?: Domain;
 }
 
 /**
@@ -47,7 +50,10 @@ export const countedValues: Rule<Distinct> = {
     }
   },
 
-  apply: ({ variables, except }, rewrite) => rewrite.add({ kind: "allDifferent", variables, except }),
+  apply({ variables, except, values }, rewrite) {
+    rewrite.add({ kind: "allDifferent", variables, except });
+    if (values) for (const variable of variables) rewrite.require(plainSum([variable]), values);
+  },
 };
 
 function valueCountOf(cardinality: Cardinality, analysis: Analysis): ValueCount | undefined {
@@ -75,13 +81,16 @@ function distinctOf(counts: readonly ValueCount[], analysis: Analysis): Distinct
     ...new Set(chosen.map(({ cardinality }) => cardinality.constraint)),
   ];
 
+  const taken = valuesWith(isAtLeastOne);
+  if (domains.sizeOf(taken) === variables.length)
+    return { replaces: constraintsOf(complete), variables, except: domains.EMPTY, values: taken };
+
   const limited = valuesWith(isAtMostOne);
   const unlimited = domains.subtract(values, limited);
   if (domains.sizeOf(unlimited) > variables.length) return undefined;
   const repeatable = domains.valuesOf(unlimited).filter((value) => takers(value) > 1);
-  const isOnto = domains.sameDomain(valuesWith(isAtLeastOne), values);
-  if (domains.sizeOf(values) === variables.length && (isOnto || repeatable.length === 0))
-    return complete.length > 0 ? { replaces: constraintsOf(complete), variables, except: domains.EMPTY } : undefined;
+  if (domains.sizeOf(values) === variables.length && repeatable.length === 0 && complete.length > 0)
+    return { replaces: constraintsOf(complete), variables, except: domains.EMPTY };
 
   // One value may stand for "none".
   const upperBounds = complete.filter(({ cardinality }) => domains.sameDomain(cardinality.counts, [0, 1]));

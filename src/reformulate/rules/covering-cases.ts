@@ -1,5 +1,5 @@
 import type { Analysis } from "../../analysis/analysis.js";
-import { cardinalitiesOf, isClause, type Cardinality, type Literal } from "../../analysis/cardinalities.js";
+import { cardinalitiesOf, countOf, isClause, type Cardinality, type Literal } from "../../analysis/cardinalities.js";
 import { dataflowOf } from "../../analysis/dataflow.js";
 import { enumeratorOf } from "../../analysis/enumeration.js";
 import { solvedFor } from "../../model/affine.js";
@@ -100,10 +100,6 @@ function isPartition(target: number, cases: readonly Case[], analysis: Analysis)
 
 /** A Boolean that says that all the literals are false. */
 function noneOf(literals: readonly Literal[], rewrite: Rewrite): number {
-  const coefficients = literals.map(({ value }) => (value === 1 ? 1 : -1));
-  const least = coefficients.filter((coefficient) => coefficient < 0).length;
-  return rewrite.test(
-    { coefficients, variables: literals.map(({ variable }) => variable) },
-    domains.range(-least, -least),
-  );
+  const count = countOf(literals);
+  return rewrite.test(count, domains.range(-count.constant, -count.constant));
 }

@@ -50,7 +50,7 @@ export const orderBits: Rule<Ranking> = {
       const constantTruth = { coefficients: [], variables: [], constant: Number(whenLess) };
       const truth = whenLess === whenGreater ? constantTruth : whenLess ? order.before(u, v) : order.before(v, u);
       if (constraint.kind === "reifiedLinear") rewrite.equate(constraint.control, truth);
-      else rewrite.require(truth, [1 - truth.constant, 1 - truth.constant]);
+      else rewrite.requireAffine(truth, [1, 1]);
     }
     ranks.forEach((rank, v) => rewrite.deriveAffine(rank, order.rankOf(v, first)));
   },

@@ -41,7 +41,7 @@ export const pairsOfPositions: Rule<Ordering> = {
       row.forEach((cost, v) => {
         if (u === v) return;
         const before = order.before(u, v);
-        if (cost === Infinity) rewrite.require(before, [-before.constant + 0, -before.constant + 0]);
+        if (cost === Infinity) rewrite.requireAffine(before, [0, 0]);
         else rewrite.addCost(before, cost);
       }),
     );
