@@ -44,8 +44,9 @@ export function* findSmallFunctions(
       const { inputs, checks } = neighbourhood;
       const tuples = cellCount(inputs.map((input) => analysis.domainOf(input)));
       if (tuples > MAX_ROWS[inputs.length] || tuples * analysis.sizeOf(target) > MAX_CELLS) continue;
+      // A definition that can fail stays, for the sake of its readers.
       const replaces = checks.filter((check) => !dataflow.asDefinition(check));
-      if (replaces.length === 0 || inputs.some((input) => targets.has(input))) continue;
+      if ((replaces.length === 0 && inputs.length > 1) || inputs.some((input) => targets.has(input))) continue;
       const found = tabulate(target, neighbourhood);
       // A table of two inputs that rules some pairs out costs no less than the checks did.
       if (!found || found.rows.length === 0 || (inputs.length > 1 && found.rows.length < tuples)) continue;

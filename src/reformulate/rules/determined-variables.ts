@@ -29,6 +29,7 @@ export const determinedVariables: Rule<SmallFunction> = {
 
 /** One inequality determines nothing, and a table would say no more than a wide equation or table does. */
 function isPlainAlready(check: Constraint, analysis: Analysis): boolean {
+  if (dataflowOf(analysis).asDefinition(check)) return false;
   if (check.kind === "table") return check.variables.length > 2;
   if (check.kind !== "linear" || !dataflowOf(analysis).supportOf(check).isAffine) return false;
   return check.variables.length > 2 || !isFixed(check.allowed);

@@ -25,11 +25,11 @@ export const fewPairs: Rule<Merger> = {
       const binary = local.filter(({ others }) => others.length === 1 && others[0] > first);
       for (const [second, group] of groupBy(binary, ({ others }) => others[0])) {
         const members = [first, second];
-        const checks = group.map(({ check }) => check).filter((check) => !dataflowOf(analysis).asDefinition(check));
-        const tuples = checks.length > 0 && members.every(isCandidate) ? pairsIfFew(members, checks, analysis) : [];
+        const checks = group.map(({ check }) => check);
+        const tuples = members.every(isCandidate) ? pairsIfFew(members, checks, analysis) : [];
         if (tuples.length === 0) continue;
         members.forEach((member) => merged.add(member));
-        yield { replaces: checks, members, tuples };
+        yield { replaces: checks.filter((check) => !dataflowOf(analysis).asDefinition(check)), members, tuples };
       }
     }
   },
@@ -37,10 +37,13 @@ export const fewPairs: Rule<Merger> = {
   apply: merge,
 };
 
-/** Whether it has a bit for each value anyway. A variable that only sums read is cheaper in binary. */
+/** Whether it has a bit for each value anyway. A range that only sums read is cheaper in binary. */
 function isReadByValue(source: number, analysis: Analysis): boolean {
   if (analysis.model.variables[source].encoding || analysis.sizeOf(source) > MAX_VALUES) return false;
-  return analysis.sizeOf(source) === 2 || analysis.constraintsOn(source).some(({ kind }) => kind !== "linear");
+  const hasHoles = analysis.domainOf(source).length > 2;
+  return (
+    analysis.sizeOf(source) === 2 || hasHoles || analysis.constraintsOn(source).some(({ kind }) => kind !== "linear")
+  );
 }
 
 function pairsIfFew(members: readonly number[], checks: readonly Constraint[], analysis: Analysis): Row[] {

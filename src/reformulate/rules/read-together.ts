@@ -2,7 +2,7 @@ import type { Analysis } from "../../analysis/analysis.js";
 import { dataflowOf } from "../../analysis/dataflow.js";
 import { enumeratorOf } from "../../analysis/enumeration.js";
 import { cellCount } from "../../model/rows.js";
-import { appendTo } from "../../support/collections.js";
+import { appendTo, sumOf } from "../../support/collections.js";
 import { connectedGroups } from "../../support/components.js";
 import type { Row } from "../functions.js";
 import { merge, type Merger } from "../merging.js";
@@ -14,6 +14,8 @@ type Scope = readonly number[];
 const MAX_SOURCES = 6;
 /** Formulas on two variables of this many values are still tabulated. */
 const MAX_TUPLES = 256;
+/** The most cells in the tables of all the formulas. */
+const MAX_CELLS = 2 ** 21;
 
 /**
  * Variables that the formulas always read together, such as a piece's x and y, or a task's machine and start, become one.
@@ -31,6 +33,12 @@ export const readTogether: Rule<Merger> = {
     const groups = groupsOf(scopesOf).filter((members) => canMerge(members, analysis));
     const groupOf = new Map(groups.flatMap((members) => members.map((member) => [member, members] as const)));
     const becomesPair = (scope: Scope): boolean => new Set(scope.map((each) => groupOf.get(each) ?? each)).size <= 2;
+    const sizeOf = (scope: Scope): number =>
+      cellCount(
+        [...new Set(scope.flatMap((each) => groupOf.get(each) ?? each))].map((each) => analysis.domainOf(each)),
+      );
+    const merged = new Set(groups.flat().flatMap((member) => scopesOf.get(member)!));
+    if (sumOf([...merged].filter(becomesPair).map(sizeOf)) > MAX_CELLS) return;
     for (const members of groups) {
       const scopes = members.flatMap((member) => scopesOf.get(member)!);
       if (2 * scopes.filter(becomesPair).length <= scopes.length) continue;

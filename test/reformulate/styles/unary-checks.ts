@@ -7,5 +7,6 @@ export default style((model, dice) => {
     upTo(5).map(() => dice.between(0, 4)),
   );
   model.clause([model.test(ones([entry]), atLeast(dice.between(1, 3))), model.equals(x, dice.between(1, 5))]);
+  model.linear(ones([model.sum(minus(entry, x))]), atLeast(dice.between(-3, 0)));
   model.linear(minus(x, y), atMost(1));
 });
