@@ -11,7 +11,7 @@ const LONG = [
   "formats/mip-solvers",
   "leap/{command-line,faults}",
   "minizinc/flatten",
-  "mzn-lib/{graphs,library,piecewise}",
+  "mzn-lib/{graphs,library,piecewise,sized-models}",
   "solve/one-qubo",
   "translate/nested",
 ].map((name) => `test/${name}.test.ts`);

@@ -2,11 +2,12 @@ import type { Analysis } from "../../../analysis/analysis.js";
 import { plainSum } from "../../../model/affine.js";
 import { BOOLEAN, valuesOf } from "../../../model/domain.js";
 import type { Constraint, Dependency } from "../../../model/model.js";
-import { appendTo, groupBy, sumOf } from "../../../support/collections.js";
+import { appendTo, groupBy } from "../../../support/collections.js";
 import type { Rewrite } from "../../rewrite.js";
 import type { Match, Rule } from "../../rule.js";
 import { difference } from "../graphs/arc-bits.js";
 import { deriveFunctions, pricedFunctionsOf, type PricedFunctions } from "../priced-functions.js";
+import { usualPrice } from "../usual-price.js";
 import { symbolsOf, tableChains, type Transition } from "./table-chains.js";
 import { ACCEPT, START, unrolled, withRunsMerged, type Run } from "./unrolled.js";
 
@@ -100,7 +101,10 @@ function requireFlow(bits: ReadonlyMap<Run, number>, rewrite: Rewrite): void {
   }
 }
 
-/** The runs take over the prices, and decoding computes the symbol and its functions. */
+/**
+ * The runs take over the prices, and decoding computes the symbol and its functions. Exactly one run covers the step, so
+ * all may be made cheaper alike. Neither a gap in the path nor a second path then gains much, and light penalties suffice.
+ */
 function hide(priced: PricedFunctions, readings: readonly Reading[], rewrite: Rewrite): void {
   const { variable, prices } = priced;
   const usual = usualPrice(readings.flatMap(({ value }) => prices.get(value) ?? []));
@@ -113,15 +117,6 @@ function hide(priced: PricedFunctions, readings: readonly Reading[], rewrite: Re
   const variables = readings.map(({ bit }) => bit);
   rewrite.deriveAffine(variable, { coefficients: readings.map(({ value }) => value), variables, constant: 0 });
   deriveFunctions(priced, rewrite);
-}
-
-/**
- * Exactly one run covers a step, so all may be made cheaper alike. If a good one then costs about nothing, neither a gap
- * in the path nor a second path gains much, and light penalties suffice.
- */
-function usualPrice(prices: readonly number[]): number {
-  if (prices.length === 0) return 0;
-  return Math.round((prices.reduce((a, b) => Math.min(a, b)) + sumOf(prices) / prices.length) / 2);
 }
 
 function channel(symbol: number, readings: readonly Reading[], rewrite: Rewrite): void {

@@ -1,8 +1,22 @@
 import type { Analysis } from "../../../analysis/analysis.js";
+import { plainSum } from "../../../model/affine.js";
 import { arcsOfFreeCycles, cyclicParts } from "../../../model/cycles.js";
-import { arcsOf, type Arc } from "../../../model/graphs.js";
+import { arcsAt, arcsOf, distancesFrom, type Arc } from "../../../model/graphs.js";
+import { groupBy } from "../../../support/collections.js";
+import type { Rewrite } from "../../rewrite.js";
+import { usualPrice } from "../usual-price.js";
 import type { Rule, SingleMatch } from "../../rule.js";
-import { bitsAt, defineAsSum, difference, endTests, fixedEnd, orientEdges, requireAcyclic } from "./arc-bits.js";
+import {
+  bitsAt,
+  bitsOf,
+  defineAsSum,
+  difference,
+  endTests,
+  fixedEnd,
+  orientEdges,
+  requireAcyclic,
+  type ArcBit,
+} from "./arc-bits.js";
 import { Usage, type GraphConstraint } from "./usage.js";
 
 interface Path extends SingleMatch<GraphConstraint> {
@@ -35,6 +49,9 @@ export const pathAsFlow: Rule<Path> = {
   },
 
   apply({ replaces: [graph], usage, arcs, cyclic }, rewrite) {
+    const prices = arcs.map(
+      ({ edge, to }) => rewrite.priceOf(graph.variables[edge]) + rewrite.priceOf(graph.nodes[to]),
+    );
     const oriented = orientEdges(arcs, graph, usage, rewrite);
     const [entering, leaving] = [bitsAt("to", oriented, graph), bitsAt("from", oriented, graph)];
     const [isSource, isTarget] = graph.ends.map((end) => endTests(end, graph, rewrite));
@@ -43,6 +60,9 @@ export const pathAsFlow: Rule<Path> = {
       rewrite.add(difference(inflow, [...leaving[node], ...isTarget[node]], [0, 0]));
       defineAsSum(variable, inflow, usage, rewrite);
     });
+    // There and back along one edge is the cheapest cycle, which an annealer would often leave behind.
+    for (const ways of groupBy(oriented, ({ edge }) => edge).values()) rewrite.require(plainSum(bitsOf(ways)), [0, 1]);
+    discountProgress(oriented, prices, graph, rewrite);
     const keyOf = ({ edge, from }: Arc): string => `${edge} ${from}`;
     const keys = new Set(cyclic.map(keyOf));
     requireAcyclic(
@@ -52,6 +72,27 @@ export const pathAsFlow: Rule<Path> = {
     );
   },
 };
+
+/**
+ * Every path from the source to the target gains the same potential, so each arc may be made cheaper by its gain. With
+ * half the usual price for each step nearer the target, a gap in the path saves little, and light penalties suffice.
+ */
+function discountProgress(
+  arcs: readonly ArcBit[],
+  prices: readonly number[],
+  graph: GraphConstraint,
+  rewrite: Rewrite,
+): void {
+  const [source, target] = graph.ends.map((end) => fixedEnd(rewrite.domainOf(end), graph));
+  const discount = usualPrice(prices) / 2;
+  if (source === undefined || target === undefined || discount <= 0) return;
+  const backwards = arcs.map(({ from, to }) => ({ from: to, to: from }));
+  const stepsLeft = distancesFrom([target], arcsAt("from", backwards, graph.nodes.length));
+  const potentialOf = (node: number): number => -Math.round(discount * (stepsLeft.get(node) ?? 0));
+  for (const { bit, from, to } of arcs)
+    rewrite.setPrice(bit, rewrite.priceOf(bit) + potentialOf(from) - potentialOf(to));
+  rewrite.addConstantCost(potentialOf(target) - potentialOf(source));
+}
 
 /** Of one strongly connected part. */
 function arcsOfHarmfulCycles(part: Arc[], graph: GraphConstraint, usage: Usage, analysis: Analysis): Arc[] {
