@@ -1,5 +1,6 @@
 import * as domains from "../model/domain.js";
-import { once, type ConstraintOfKind } from "./analysis.js";
+import { sumOf } from "../support/collections.js";
+import { once, type Analysis, type ConstraintOfKind } from "./analysis.js";
 import { dataflowOf } from "./dataflow.js";
 
 /** An all-different of sources that takes every one of its values. */
@@ -22,3 +23,12 @@ export const freePermutationsOf = once((analysis): FreePermutation[] =>
       : [];
   }),
 );
+
+/** In mentions of a variable. */
+const MAX_TRACED = 2_000_000;
+
+/** The first so many that one pass over the model for each stays cheap. */
+export function traceablePermutationsOf(analysis: Analysis): FreePermutation[] {
+  const mentions = sumOf(analysis.model.constraints.map(({ variables }) => variables.length));
+  return freePermutationsOf(analysis).slice(0, Math.max(1, Math.floor(MAX_TRACED / mentions)));
+}

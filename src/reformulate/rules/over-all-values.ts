@@ -7,7 +7,7 @@ import {
   type Condition,
   type Expression,
 } from "../../analysis/expressions.js";
-import { freePermutationsOf, type FreePermutation } from "../../analysis/free-permutations.js";
+import { traceablePermutationsOf, type FreePermutation } from "../../analysis/free-permutations.js";
 import { Specialisation } from "../../analysis/specialisation.js";
 import { contains, shift } from "../../model/domain.js";
 import type { Constraint, Sum } from "../../model/model.js";
@@ -39,7 +39,7 @@ export const overAllValues: Rule<OverValues> = {
 
   find(analysis) {
     // One permutation at a time, since a term may read two.
-    for (const permutation of freePermutationsOf(analysis).filter(({ values }) => values.length <= MAX_ITEMS)) {
+    for (const permutation of traceablePermutationsOf(analysis).filter(({ values }) => values.length <= MAX_ITEMS)) {
       const matches = [...new Positions(permutation, analysis).matches()];
       if (matches.length > 0) return matches;
     }

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { constraintsIn, dataflowOf } from "../../analysis/dataflow.js";
 import { enumeratorOf } from "../../analysis/enumeration.js";
-import { freePermutationsOf, type FreePermutation } from "../../analysis/free-permutations.js";
+import { traceablePermutationsOf, type FreePermutation } from "../../analysis/free-permutations.js";
 import { scopeOf, type Constraint, type Dependency } from "../../model/model.js";
 import { groupBy, sumOf } from "../../support/collections.js";
 import { Order } from "../order.js";
@@ -30,7 +30,8 @@ export const pairsOfPositions: Rule<Ordering> = {
   keeps: "all solutions",
   optional: "on",
 
-  find: (analysis) => freePermutationsOf(analysis).flatMap((permutation) => orderingOf(permutation, analysis) ?? []),
+  find: (analysis) =>
+    traceablePermutationsOf(analysis).flatMap((permutation) => orderingOf(permutation, analysis) ?? []),
 
   apply({ permutation: { values }, positions, costs, definitions }, rewrite) {
     const order = Order.ofNewBits(

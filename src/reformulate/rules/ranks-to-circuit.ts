@@ -1,5 +1,5 @@
 import { constraintsIn, type Downstream } from "../../analysis/dataflow.js";
-import { freePermutationsOf } from "../../analysis/free-permutations.js";
+import { traceablePermutationsOf } from "../../analysis/free-permutations.js";
 import { rankedArcsOf } from "../../analysis/ranked-arcs.js";
 import { rankedTourOf, type RankedTour } from "../../analysis/ranked-tours.js";
 import { fromValues } from "../../model/domain.js";
@@ -23,7 +23,7 @@ export const ranksToCircuit: Rule<Tour> = {
   keeps: "all solutions",
 
   *find(analysis) {
-    for (const permutation of freePermutationsOf(analysis)) {
+    for (const permutation of traceablePermutationsOf(analysis)) {
       const size = permutation.variables.length;
       const ranked = size >= 4 && size <= MAX_NODES ? rankedArcsOf(permutation, analysis) : undefined;
       const tour = ranked && rankedTourOf(permutation, ranked, analysis);

@@ -1,5 +1,5 @@
 import { constraintsIn } from "../../analysis/dataflow.js";
-import { freePermutationsOf } from "../../analysis/free-permutations.js";
+import { traceablePermutationsOf } from "../../analysis/free-permutations.js";
 import { pairwiseScheduleOf, type PairwiseSchedule } from "../../analysis/pairwise-schedules.js";
 import { timedSequenceOf, type TimedSequence } from "../../analysis/timed-sequences.js";
 import { plainSum } from "../../model/affine.js";
@@ -26,7 +26,7 @@ export const sequenceToDisjunctions: Rule<Sequence> = {
   optional: "on",
 
   *find(analysis) {
-    for (const permutation of freePermutationsOf(analysis)) {
+    for (const permutation of traceablePermutationsOf(analysis)) {
       const sequence = timedSequenceOf(permutation, analysis);
       const schedule = sequence && pairwiseScheduleOf(sequence);
       if (!schedule) continue;
