@@ -107,7 +107,7 @@ function matrixSearch(problem: BitProblem, { seed, stream }: MatrixJob): Search 
       const bits = search.step();
       return bits && Float64Array.from(bits);
     },
-    adopt: (bits) => search.adopt?.(Uint8Array.from(bits)),
+    adopt: (bits) => search.adopt(Uint8Array.from(bits)),
     statistics: () => ({ moves: search.moves }),
   };
 }

@@ -16,7 +16,11 @@ const READS = { flip: flipReads, qubo: quboReads };
 export function localSampler(name: LocalSamplerName): Sampler {
   const sampler = { name, openEnded: true, sample: (task: SamplingTask) => search(name, task) };
   if (name !== "flip" && name !== "qubo") return { ...sampler, needsNoQubo: true };
-  return { ...sampler, forParts: async () => ({ sampler: { name, sample: READS[name] } }) };
+  return {
+    ...sampler,
+    setsOwnWeights: name === "qubo",
+    forParts: async () => ({ sampler: { name, sample: READS[name] } }),
+  };
 }
 
 async function* search(name: LocalSamplerName, task: SamplingTask): AsyncGenerator<SamplerEvent> {

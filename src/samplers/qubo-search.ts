@@ -1,6 +1,8 @@
 import { firstViolation } from "../model/holds.js";
 import { costAt, type Assignment, type Model } from "../model/model.js";
 import { decoderOf, type Decoder, type Decoding } from "../qubo/decoding.js";
+import { chooseSteps } from "../qubo/encodings/binary.js";
+import { bitsOf, rankOf } from "../qubo/layout.js";
 import type { Qubo } from "../qubo/qubo.js";
 import type { Statistics } from "../search/sampler.js";
 import type { Accepts, Search } from "../search/search.js";
@@ -29,11 +31,11 @@ export class QuboSearch implements Search {
 
   constructor(
     private readonly model: Model,
-    { problem, decoding }: DecodableProblem,
+    private readonly input: DecodableProblem,
     { seed, stream, accepts }: { seed: number; stream: number; accepts?: Accepts },
   ) {
-    this.search = startSearch(problem, new Random(seed, stream));
-    this.decode = decoderOf(decoding);
+    this.search = startSearch(input.problem, new Random(seed, stream));
+    this.decode = decoderOf(input.decoding);
     this.accepts = accepts;
   }
 
@@ -48,15 +50,35 @@ export class QuboSearch implements Search {
     const { values, invalid } = this.decode(bits);
     if (invalid.length > 0 || costAt(model, values) >= this.bestCost) return undefined;
     if (firstViolation(model, values) !== undefined || this.accepts?.(values) === false) return undefined;
-    if (model.objective) this.adopt(values);
+    if (model.objective) this.bestCost = costAt(model, values);
     return values;
   }
 
   adopt(solution: Assignment): void {
-    this.bestCost = Math.min(this.bestCost, costAt(this.model, solution));
+    const cost = costAt(this.model, solution);
+    if (cost >= this.bestCost) return;
+    this.bestCost = cost;
+    const bits = decisionBits(this.input, solution);
+    if (bits) this.search.adopt(bits);
   }
 
   statistics(): Statistics {
     return { moves: this.search.moves };
   }
+}
+
+/** The bits that decode to a solution. Undefined if a rule has put variables of its own in place of the model's. */
+function decisionBits({ problem, decoding }: DecodableProblem, solution: Assignment): Uint8Array | undefined {
+  const vector = new Uint8Array(("matrix" in problem ? problem.matrix : problem.factored).bits);
+  for (const [variable, layout] of decoding.layouts.entries()) {
+    const bits = bitsOf(layout);
+    if (bits.length === 0) continue;
+    if (variable >= decoding.size) return undefined;
+    if (layout.kind === "binary")
+      vector.set(chooseSteps(layout.steps, solution[variable] - layout.base), layout.firstBit);
+    else if (layout.kind === "domain-wall")
+      vector.fill(1, bits[0], bits[0] + rankOf(layout.domain, solution[variable]));
+    else if ("domain" in layout) vector[bits[rankOf(layout.domain, solution[variable])]] = 1;
+  }
+  return vector;
 }

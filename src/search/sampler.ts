@@ -50,6 +50,8 @@ export interface Sampler {
   readonly openEnded?: boolean;
   /** It works on the model or on parts of it, so that the whole need not be translated. */
   readonly needsNoQubo?: boolean;
+  /** It weighs the penalties for itself, so that tuning them would be wasted. */
+  readonly setsOwnWeights?: boolean;
   /** Prepares for a series of small QUBOs. */
   readonly forParts?: (bits: number | "auto", signal: AbortSignal) => Promise<PartSampling>;
   sample(task: SamplingTask): AsyncIterable<SamplerEvent>;

@@ -4,8 +4,8 @@ export interface BitSearch {
   step(): Uint8Array | undefined;
   /** The present state. */
   sample(): Uint8Array;
-  /** Tells of a lower bit vector that was found elsewhere. */
-  adopt?(bits: Uint8Array): void;
+  /** Tells of a better bit vector that was found elsewhere. Its ancillas need not be set. */
+  adopt(bits: Uint8Array): void;
   /** Proposed so far. */
   readonly moves: number;
   /** The fewest violated penalties in the last step. */

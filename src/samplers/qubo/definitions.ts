@@ -1,5 +1,6 @@
 import { OBJECTIVE, type FactoredQubo } from "./factored-qubo.js";
 import { columnsOf, sparseRows, transposed, type SparseRows } from "../../support/sparse-rows.js";
+import { ONE_HOT } from "./variables.js";
 
 /** Which penalties tie each ancilla to the decisions, so that it can follow them. */
 export interface Definitions {
@@ -9,7 +10,7 @@ export interface Definitions {
   readonly penaltiesOf: SparseRows;
   /** By variable: 0 if nothing defines it, and otherwise more than that of the variables that do. */
   readonly depth: Int32Array;
-  /** By variable: the value that a lone bit takes while its definition allows both, since it tends to cost less. */
+  /** By variable: whether it takes the least value that its definition allows, 0, or the greatest, 1. */
   readonly rest: Uint8Array;
   /** By sum: whether it is a side of a product that defines something. */
   readonly isReleasing: Uint8Array;
@@ -119,9 +120,14 @@ function restValues(
   squares.penalty.forEach((penalty, square) => {
     if (defines[penalty] < 0) return;
     let [least, most] = [constants[square], constants[square]];
-    for (let at = sums.start[square]; at < sums.start[square + 1]; at++) {
-      least += Math.min(sums.values[at], 0);
-      most += Math.max(sums.values[at], 0);
+    for (let at = sums.start[square], low = 0, high = 0; at < sums.start[square + 1]; at++) {
+      const variable = variableOf[sums.columns[at]];
+      const isRival = variables.encoding[variable] === ONE_HOT && variable === variableOf[sums.columns[at - 1]];
+      if (!isRival || at === sums.start[square]) low = high = 0;
+      least += Math.min(sums.values[at] - low, 0);
+      most += Math.max(sums.values[at] - high, 0);
+      low = Math.min(low, sums.values[at]);
+      high = Math.max(high, sums.values[at]);
     }
     note(
       penalty,

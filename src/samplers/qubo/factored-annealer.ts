@@ -1,30 +1,41 @@
 import type { Random } from "../../support/random.js";
 import type { BitSearch } from "./bit-search.js";
 import { OBJECTIVE, type FactoredQubo } from "./factored-qubo.js";
-import { Multipliers } from "./multipliers.js";
+import { Multipliers, type Adaptation } from "./multipliers.js";
 import { State } from "./state.js";
 import { Walk } from "./walk.js";
 import { Wiring } from "./wiring.js";
 
 /** About five milliseconds. */
 const WORK_PER_STEP = 1_000_000;
-/** The multipliers are updated after one move for each variable, within these limits. */
+/** The multipliers and the temperature are updated after one move for each variable, within these limits. */
 const LEAST_MOVES = 20;
 const MOST_MOVES = 200;
 const FIRST_RUN_UPDATES = 200;
-const RUN_GROWTH = 1.3;
+const RUN_GROWTH = 1.15;
+/** Runs take these in turn, since none suits every QUBO: a short memory, a long one, and hardly any weighting. */
+const ADAPTATIONS: readonly Adaptation[] = [
+  { growth: 0.005, step: 0.2, decay: 0.02 },
+  { growth: 0.01, step: 0.1, decay: 0.002 },
+  { growth: 0, step: 0.01, decay: 0.005 },
+];
+/** Until a solution, the temperature is regulated so that this share of the moves goes uphill, early and late in a run. */
 const CLIMB_HOT = 0.02;
 const CLIMB_COLD = 0.001;
-const GAIN = 0.03;
-const LOOSEN = 0.02;
-const TIGHTEN = 0.02;
-const MAX_T = 0.5;
-const COST_PROBES = 200;
-/** As shares of the median and of the least change of the objective by a random move. */
+const REGULATOR_GAIN = 0.03;
+/** After that it rises by this share in each update that has met a solution, and falls in each other. */
+const FEASIBILITY_GAIN = 0.02;
+const MAX_TEMPERATURE = 0.5;
+const MIN_TEMPERATURE = 1e-6;
+/** The objective is annealed between these shares of its median and of its least change by a random move. */
 const HOT = 0.2;
 const COLD = 0.15;
+const COST_PROBES = 200;
 
-/** Anneals a factored QUBO. The objective's multiplier is the inverse temperature, and the others adapt to it. */
+/**
+ * Anneals a factored QUBO in runs that grow. The objective counts only from the first solution on. It then has a
+ * schedule of its own, and the temperature of the penalties keeps the walk at the border of the solutions.
+ */
 export class FactoredAnnealer implements BitSearch {
   violated = Infinity;
   private readonly state: State;
@@ -32,6 +43,7 @@ export class FactoredAnnealer implements BitSearch {
   private readonly multipliers: Multipliers;
   private readonly movesPerUpdate: number;
   private best: { cost: number; values: Float64Array } | undefined;
+  private adopted: Float64Array | undefined;
   private schedule = { hot: Infinity, cold: Infinity };
   private runs = 0;
   private runLength = FIRST_RUN_UPDATES;
@@ -48,8 +60,7 @@ export class FactoredAnnealer implements BitSearch {
     this.multipliers = new Multipliers(this.state);
     this.movesPerUpdate = Math.min(Math.max(this.walk.moves.free.length, LEAST_MOVES), MOST_MOVES);
     this.state.multipliers[OBJECTIVE] = 0;
-    this.walk.temperature = 0.3;
-    this.randomise();
+    this.restart();
   }
 
   get moves(): number {
@@ -79,58 +90,80 @@ export class FactoredAnnealer implements BitSearch {
     return this.state.sample();
   }
 
+  /** The next run starts from these decisions. */
+  adopt(bits: Uint8Array): void {
+    const { wiring, values } = this.state;
+    const { isDecision } = wiring.qubo.variables;
+    const own = this.best?.values ?? values;
+    this.adopted = own.map((value, variable) => (isDecision[variable] ? wiring.valueIn(bits, variable) : value));
+    if (!this.best) this.startRun();
+  }
+
   private takeSolution(): Uint8Array {
     const sample = this.state.sample();
-    this.multipliers.reset();
-    this.randomise();
+    this.restart();
     return sample;
   }
 
   private takeBest(): Uint8Array {
     const { state } = this;
+    const sample = state.sample();
     const isFirst = !this.best;
     this.best = { cost: state.cost, values: state.values.slice() };
-    state.work += state.qubo.bits >> 2;
-    if (isFirst && this.walk.moves.free.length > 0) this.startRun();
-    return state.sample();
+    state.work += state.qubo.bits;
+    if (isFirst) {
+      this.runLength = FIRST_RUN_UPDATES;
+      this.startRun();
+    }
+    return sample;
   }
 
   private update(): void {
-    const { walk, wasFeasible } = this;
-    this.multipliers.update(wasFeasible);
-    this.wasFeasible = false;
-    if (++this.updates >= this.runLength) this.startRun();
-    const progress = this.updates / this.runLength;
-    const target = CLIMB_HOT * (CLIMB_COLD / CLIMB_HOT) ** progress * this.movesPerUpdate;
-    const excess = Math.min((walk.climbed - target) / Math.max(target, 1), 2);
-    walk.climbed = 0;
-    if (!this.best) {
-      walk.temperature *= Math.exp(-GAIN * excess);
-      return;
+    const { walk, wasFeasible, schedule } = this;
+    const progress = ++this.updates / this.runLength;
+    this.multipliers.update(ADAPTATIONS[this.runs % ADAPTATIONS.length], wasFeasible);
+    if (this.best) {
+      const temperature = walk.temperature * (1 + (wasFeasible ? FEASIBILITY_GAIN : -FEASIBILITY_GAIN));
+      walk.temperature = Math.min(Math.max(temperature, MIN_TEMPERATURE), MAX_TEMPERATURE);
+      this.state.multipliers[OBJECTIVE] = walk.temperature / between(schedule.hot, schedule.cold, progress);
+    } else {
+      const wanted = between(CLIMB_HOT, CLIMB_COLD, progress) * this.movesPerUpdate;
+      const excess = Math.min((walk.climbed - wanted) / Math.max(wanted, 1), 2);
+      walk.temperature = Math.min(walk.temperature * Math.exp(-REGULATOR_GAIN * excess), 1 / MIN_TEMPERATURE ** 2);
     }
-    walk.temperature *= wasFeasible ? 1 + LOOSEN : 1 - TIGHTEN;
-    walk.temperature = Math.min(Math.max(walk.temperature, 1e-9), MAX_T);
-    const { hot, cold } = this.schedule;
-    this.state.multipliers[OBJECTIVE] = walk.temperature / (hot * (cold / hot) ** progress);
+    walk.climbed = 0;
+    this.wasFeasible = false;
+    if (progress >= 1) this.startRun();
   }
 
+  /** Given a solution, a run starts from the best one, and every other run only half as hot. */
   private startRun(): void {
-    const { best } = this;
+    const { walk } = this;
+    const start = this.adopted ?? this.best?.values;
+    this.adopted = undefined;
     this.updates = 0;
     this.runs++;
     this.runLength *= RUN_GROWTH;
-    if (!best) return;
-    this.walk.jumpTo((variable) => best.values[variable]);
-    const changes = Float64Array.from({ length: COST_PROBES }, () => Math.abs(this.walk.probeCost()));
+    this.multipliers.reset();
+    walk.temperature = Math.min(walk.temperature, MAX_TEMPERATURE);
+    if (!start || walk.moves.free.length === 0) return;
+    walk.jumpTo((variable) => start[variable]);
+    const changes = Float64Array.from({ length: COST_PROBES }, () => Math.abs(walk.probeCost()));
     const sizes = changes.filter((change) => change > 0).sort();
     const hot = HOT * (sizes[sizes.length >> 1] ?? 1);
     const cold = COLD * (sizes[0] ?? 1);
-    this.schedule = { hot: this.runs % 2 ? hot : Math.sqrt(hot * cold), cold };
-    this.multipliers.reset();
+    this.schedule = { hot: this.runs % 2 ? hot : between(hot, cold, 0.5), cold };
   }
 
-  private randomise(): void {
+  private restart(): void {
     const { sizes } = this.state.wiring;
+    this.multipliers.reset();
+    this.walk.temperature = MAX_TEMPERATURE / 2;
     this.walk.jumpTo((variable) => Math.floor(this.random.fraction() * sizes[variable]));
   }
+}
+
+/** Geometrically. */
+function between(from: number, to: number, progress: number): number {
+  return from * (to / from) ** progress;
 }

@@ -34,6 +34,8 @@ export class Followers {
       const effect = state.flipEffect(wiring.bitOf(variable, 0), variable);
       return effect === 0 ? rest[variable] : effect < 0 ? 1 - present : present;
     }
+    const tight = encoding === BINARY ? this.tightest(variable) : undefined;
+    if (tight !== undefined) return tight;
     for (let at = penaltiesOf.start[variable]; at < penaltiesOf.start[variable + 1]; at++) {
       const penalty = penaltiesOf.columns[at];
       if (state.penalties[penalty] <= 0) continue;
@@ -42,6 +44,27 @@ export class Followers {
       return encoding === BINARY ? present : this.cheapest(variable, encoding === ONE_HOT);
     }
     return present;
+  }
+
+  /** Of the values that keep all its squares at zero, the least or, if it rests high, the greatest. A bound follows so. */
+  private tightest(variable: number): number | undefined {
+    const { wiring, qubo, sums, values } = this.state;
+    const { penaltiesOf, rest } = wiring.definitions;
+    let least = 0;
+    let most = wiring.sizes[variable] - 1;
+    for (let at = penaltiesOf.start[variable]; at < penaltiesOf.start[variable + 1]; at++) {
+      const square = qubo.penalties.firstSquare[penaltiesOf.columns[at]];
+      if (square === qubo.penalties.firstSquare[penaltiesOf.columns[at] + 1]) return undefined;
+      // The first step of a binary variable is 1.
+      const slope = qubo.sums.values[wiring.firstEntryOf(variable, square)];
+      const toLow = (qubo.squares.low[square] - sums[square]) / slope;
+      const toHigh = (qubo.squares.high[square] - sums[square]) / slope;
+      least = Math.max(least, values[variable] + Math.ceil(Math.min(toLow, toHigh)));
+      most = Math.min(most, values[variable] + Math.floor(Math.max(toLow, toHigh)));
+      this.state.work += 16;
+    }
+    if (least > most) return undefined;
+    return rest[variable] ? most : least;
   }
 
   private solve(variable: number, square: number): number {

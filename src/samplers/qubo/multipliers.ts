@@ -1,11 +1,16 @@
 import { OBJECTIVE } from "./factored-qubo.js";
 import type { State } from "./state.js";
 
-/** Each update raises a violated penalty's multiplier by a share of itself, and by a share of its floor. */
-const GROWTH = 0.005;
-const STEP = 0.2;
-/** The share of its excess over the floor that a multiplier loses in an update, with and without violations. */
-const DECAY = 0.02;
+/** How the multipliers adapt in one update. */
+export interface Adaptation {
+  /** A violated penalty's multiplier rises by these shares of itself and of its floor. */
+  readonly growth: number;
+  readonly step: number;
+  /** The share of its excess over the floor that each multiplier loses. */
+  readonly decay: number;
+}
+
+/** The least decay after a solution. */
 const RELIEF = 0.02;
 const MAX_RATIO = 2 ** 60;
 
@@ -25,10 +30,10 @@ export class Multipliers {
     this.raised = [];
   }
 
-  update(wasFeasible: boolean): void {
+  update({ growth, step, decay }: Adaptation, wasFeasible: boolean): void {
     const { floors, raised, state } = this;
     const { multipliers, violated } = state;
-    const kept = 1 - (wasFeasible ? RELIEF : DECAY);
+    const kept = 1 - (wasFeasible ? Math.max(RELIEF, decay) : decay);
     let count = 0;
     for (const penalty of raised) {
       const excess = kept * (multipliers[penalty] - floors[penalty]);
@@ -40,7 +45,7 @@ export class Multipliers {
     for (let k = 0; k < violated.length; k++) {
       const penalty = violated.items[k];
       if (multipliers[penalty] === floors[penalty]) raised.push(penalty);
-      const grown = (1 + GROWTH) * multipliers[penalty] + STEP * floors[penalty];
+      const grown = (1 + growth) * multipliers[penalty] + step * floors[penalty];
       multipliers[penalty] = Math.min(grown, MAX_RATIO * floors[penalty]);
     }
     state.work += count + 2 * violated.length;

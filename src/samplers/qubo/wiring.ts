@@ -1,7 +1,7 @@
 import { adjacencyOf, type Adjacency } from "../../formats/adjacency.js";
 import { findDefinitions, type Definitions } from "./definitions.js";
 import type { FactoredQubo } from "./factored-qubo.js";
-import { sparseRows, transposed, valuesOf, type SparseRows } from "../../support/sparse-rows.js";
+import { columnsOf, sparseRows, transposed, valuesOf, type SparseRows } from "../../support/sparse-rows.js";
 import { BINARY, ONE_HOT } from "./variables.js";
 
 /** A factored QUBO as seen from its bits: what each of them belongs to and appears in. */
@@ -51,6 +51,17 @@ export class Wiring {
   bitOf(variable: number, position: number): number {
     const { start, columns } = this.qubo.variables.bits;
     return columns[start[variable] + position];
+  }
+
+  /** The variable's value in a validly encoded bit vector. */
+  valueIn(bits: Uint8Array, variable: number): number {
+    const own = columnsOf(this.qubo.variables.bits, variable);
+    if (this.qubo.variables.encoding[variable] === ONE_HOT)
+      return Math.max(
+        own.findIndex((bit) => bits[bit] === 1),
+        0,
+      );
+    return valuesOf(this.qubo.variables.bits, variable).reduce((sum, step, k) => sum + step * bits[own[k]], 0);
   }
 
   /** Where the variable's bits begin in the sum's row, or would. */

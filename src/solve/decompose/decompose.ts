@@ -16,7 +16,8 @@ export function decomposed(inner: Sampler, { bits, samplerOf }: Decomposition, o
   const { name, forParts } = inner;
   if (!forParts && !samplerOf)
     throw new QuboError(`decomposition needs qubo, flip, leap-qpu or a sampler of your own, and not ${name}`);
-  const weights = options.weights ?? (options.penaltyWeight === undefined ? "tuned" : undefined);
+  const weights =
+    options.weights ?? (options.penaltyWeight === undefined && !inner.setsOwnWeights ? "tuned" : undefined);
   return {
     name,
     needsNoQubo: true,
