@@ -5,9 +5,10 @@ export default style((model, dice) => {
   const depots = dice.pick([2, 2, 2, 3]);
   const nodes = upTo(depots + 3);
   const placeOf = (node: number): number => Math.max(0, node - depots + 1);
-  const distances = upTo(4).map(() => upTo(4).map(() => dice.between(0, 6)));
-  const demands = nodes.map((node) => (node < depots ? 0 : dice.between(1, 3)));
-  const capacity = dice.between(4, 6);
+  const farthest = dice.pick([1, 6]);
+  const distances = upTo(4).map((from) => upTo(4).map((to) => dice.between(0, from === 0 || to === 0 ? farthest : 6)));
+  const demands = nodes.map((node) => (node < depots ? 0 : dice.pick([1, 1, 2, 3])));
+  const capacity = dice.between(4, 7);
   const wording = dice.pick(["look-up", "look-up", "implication", "on arrival"]);
   const next = model.integers(nodes.length, 1, nodes.length);
   const loads = nodes.map((node) => model.variable(node < depots ? exactly(dice.pick([0, 0, 0, 1])) : [0, capacity]));
