@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cached_property
@@ -67,7 +68,7 @@ class Problem:
         if len(sampleset) == 0 and self.bqm.num_variables > 0:
             return []
         # Where presolve has left no variable, the one sample is empty, and samplers give none.
-        samples = _samples_as_json(sampleset) if sampleset.variables else ""
+        samples = _samples_as_json(sampleset) if sampleset.record.sample.size > 0 else ""
         with TemporaryDirectory() as folder:
             compiled = Path(folder, "problem.json")
             compiled.write_bytes(self._compiled)
@@ -151,12 +152,18 @@ def _bqm_of(bits: int, terms: list[list[float]], offset: float) -> dimod.BinaryQ
 
 
 def _samples_as_json(sampleset: dimod.SampleSet) -> str:
-    """Lowest energy first, and without the sampler's own fields, which need not be JSON."""
-    record = sampleset.record[numpy.argsort(sampleset.record.energy, kind="stable")]
-    bare = dimod.SampleSet.from_samples(
-        (record.sample, list(sampleset.variables)), sampleset.vartype, record.energy
-    )
-    return json.dumps(bare.to_serializable(pack_samples=False))
+    """Each once, lowest energy first, and without the sampler's fields, which need not be JSON."""
+    # Decoding reads none of the constrained model's auxiliary variables, a0, a1, …
+    labels = [label for label in sampleset.variables if not re.fullmatch(r"a\d+", str(label))]
+    labels = labels or list(sampleset.variables)
+    columns = [sampleset.variables.index(label) for label in labels]
+    rows = sampleset.record.sample[numpy.argsort(sampleset.record.energy, kind="stable")]
+    rows = numpy.ascontiguousarray(rows[:, columns])
+    # As one item of bytes, a row sorts several times faster.
+    _, firsts = numpy.unique(rows.view(f"V{rows[0].nbytes}"), return_index=True)
+    bare = dimod.SampleSet.from_samples((rows[numpy.sort(firsts)], labels), sampleset.vartype, 0)
+    has_bits = sampleset.vartype in (dimod.BINARY, dimod.SPIN)
+    return json.dumps(bare.to_serializable(pack_samples=has_bits))
 
 
 def _solution_of(sections: dict[str, Any]) -> Solution:

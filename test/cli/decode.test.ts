@@ -79,6 +79,13 @@ it("keeps FlatZinc's form by default, and names the model's line for a violated 
   expect(stderr).toMatch(/^<stdin>:1: not a solution: constraint one \(\w+\), line 2 is violated\n$/);
 });
 
+it("prints a kept file of version 3 by its output model", async () => {
+  // Never regenerate this file: it stands for those that users have kept.
+  const file = packagePath("test", "formats", "golden", "version-3.json");
+  const { stdout } = await runCli(["decode", file, "-", "--output-mode", "item"], { input: "001\n100" });
+  expect(solutionsIn(stdout)).toEqual(["we sell [Cake, Pie, <>]\n", "we sell [Pie, Cake, <>]\n"]);
+});
+
 it("prints files of older versions in every mode, by their FlatZinc's variables", async () => {
   const decode = async (version: number, input: string, mode: string) => {
     const file = packagePath("test", "formats", "golden", `version-${version}.json`);
