@@ -20,7 +20,7 @@ export function textsOf({ sections, hasOutputItem }: Printed): Texts {
   return { item: asLines((hasOutputItem ? "" : dzn) + before + after), dzn, json };
 }
 
-/** The occurrence of an optional variable may be written as a FlatZinc builtin, which MiniZinc 2.10 cannot evaluate. */
+/** The occurrence of an optional variable may be written as a FlatZinc builtin, which MiniZinc cannot evaluate there. */
 export function withoutBuiltins(outputModel: string): string {
   return outputModel.replace(/^(bool: \w+ = )int_ne\((\w+),(-?\d+)\);$/gm, "$1$2 != $3;");
 }
