@@ -8,7 +8,7 @@ import { packagePath } from "../src/support/package.js";
 import { ownInstances, publicInstances, selectionOptions, type Instance, type Selection } from "./suite/instances.js";
 import { Journal, type Run } from "./suite/journal.js";
 import { solvedOverTime } from "./suite/plot.js";
-import { crossChecked, markdownReport, summarise, summaryTable } from "./suite/report.js";
+import { crossChecked, findersOf, markdownReport, summarise, summaryTable } from "./suite/report.js";
 import { solve, SOLVERS, type Limits, type Solver } from "./suite/solvers.js";
 import { judge } from "./suite/verify.js";
 import { runBenchmark } from "./support/command.js";
@@ -81,7 +81,7 @@ async function report(directory: string, instances: Instance[], runs: Run[], fla
     "solved.svg": solvedOverTime(runs, instances.length, seconds),
   };
   for (const [name, text] of Object.entries(files)) await writeAtomically(join(directory, name), [text]);
-  console.log(`\n${setting}\n\n${summaryTable(summary, instances.length)}\nResults are in ${directory}`);
+  console.log(`\n${setting}\n\n${summaryTable(summary, instances.length)}\n${findersOf(runs)}Results are in ${directory}`);
 }
 
 function parseSolvers(text: string): Solver[] {

@@ -1,9 +1,12 @@
 import { readModel } from "../../src/model/read.js";
 import { idealChip } from "../../src/embedding/chips/chip.js";
 import { fit } from "../../src/leap/sampling/qpu-plan.js";
+import type { Sampler } from "../../src/search/sampler.js";
 import { compile } from "../../src/solve/compile.js";
+import type { SampleOptions } from "../../src/solve/options.js";
 import { sample } from "../../src/solve/sample.js";
 import { QuboError } from "../../src/support/errors.js";
+import { Random } from "../../src/support/random.js";
 import { publicInstances, type Instance, type Selection } from "../suite/instances.js";
 import { flatZincOf } from "../support/flat-files.js";
 import { markdownTable, type Cell } from "../support/markdown.js";
@@ -31,19 +34,37 @@ export function embeddedList(selection: Selection): Promise<string> {
   );
 }
 
-/** Whether `flip` finds a solution through small parts, compilation included. */
+/** The control: what the parts' presolve and lucky guesses achieve without any annealing. */
+const RANDOM_BITS: Sampler = {
+  name: "random bits",
+  async *sample({ qubo, seed, signal }) {
+    const random = new Random(seed);
+    while (!signal.aborted) yield { type: "bits", bits: new Uint8Array(qubo.bits).map(() => random.below(2)) };
+  },
+};
+
+const THROUGH_PARTS: Record<string, SampleOptions> = {
+  [`qubo --decompose ${PART_BITS}`]: { sampler: "qubo", decompose: { bits: PART_BITS } },
+  [`flip --decompose ${PART_BITS}`]: { sampler: "flip", decompose: { bits: PART_BITS } },
+  "random bits": { sampler: RANDOM_BITS, decompose: { bits: PART_BITS, samplerOf: () => RANDOM_BITS } },
+};
+
+/** Whether each sampler finds a solution through small parts, compilation included. */
 export function decomposedList(selection: Selection): Promise<string> {
-  return listed(selection, [`flip --decompose ${PART_BITS}`], async (instance) => {
-    const end = performance.now() + MILLISECONDS;
-    const compiled = compile(readModel(await flatZincOf(instance), instance.name));
-    const timeLimit = Math.max(end - performance.now(), 0);
-    const events = sample(compiled, { sampler: "flip", decompose: { bits: PART_BITS }, timeLimit, seed: 1 });
-    const isSolved = async (): Promise<boolean> => {
-      for await (const { type } of events) if (type === "solution") return performance.now() <= end;
-      return false;
-    };
-    return [await isSolved().catch(refused)];
+  return listed(selection, Object.keys(THROUGH_PARTS), async (instance) => {
+    const solved: boolean[] = [];
+    for (const options of Object.values(THROUGH_PARTS)) solved.push(await isSolved(instance, options).catch(refused));
+    return solved;
   });
+}
+
+async function isSolved(instance: Instance, options: SampleOptions): Promise<boolean> {
+  const end = performance.now() + MILLISECONDS;
+  const compiled = compile(readModel(await flatZincOf(instance), instance.name));
+  const timeLimit = Math.max(end - performance.now(), 0);
+  for await (const { type } of sample(compiled, { ...options, timeLimit, seed: 1 }))
+    if (type === "solution") return performance.now() <= end;
+  return false;
 }
 
 function refused(error: unknown): false {

@@ -64,6 +64,13 @@ export function summaryTable(summaries: readonly Summary[], instances: number): 
   );
 }
 
+/** How often each search found the last answer of `auto`. */
+export function findersOf(runs: readonly Run[]): string {
+  const finders = runs.flatMap(({ solver, foundBy }) => (solver === "auto" && foundBy) || []);
+  const counts = [...new Set(finders)].map((name) => `${name} ${finders.filter((each) => each === name).length}`);
+  return counts.length > 0 ? `The last answers of auto were found by: ${counts.join(", ")}.\n` : "";
+}
+
 export function markdownReport(setting: string, instances: readonly Instance[], runs: readonly Run[]): string {
   const summaries = summarise(runs);
   const solvers = summaries.map(({ solver }) => solver);
@@ -80,6 +87,7 @@ export function markdownReport(setting: string, instances: readonly Instance[], 
     `${setting}\n`,
     "Solved, at best and proved optimal are means over the seeds. Wrong answers and errors count on any seed.\n",
     summaryTable(summaries, instances.length),
+    findersOf(runs),
     "![Instances solved over time](solved.svg)\n",
     "A cell has the mean objective (* if always proved optimal), the median time of the last solution and, " +
       "unless all did, how many seeds gave one.\n",

@@ -48,7 +48,9 @@ export async function solve(solver: Solver, problem: Problem, seed: number, limi
     const own = readTranscript(await drive(["--solver", "gecode"]));
     return own.error === undefined ? own : readTranscript(await drive(["--solver", "gecode", "-G", "std"]));
   }
-  return readTranscript(await drive(["--solver", await (registration ??= register()), "--sampler", solver]));
+  const output = await drive(["--solver", await (registration ??= register()), "--sampler", solver, "--verbose-solving"]);
+  const finders = Array.from(output.stderr.matchAll(/^[\d.]+ s: (\w+) found /gm), ([, name]) => name);
+  return { ...readTranscript(output), foundBy: finders.at(-1) };
 }
 
 /** In WebAssembly, Chuffed does not keep its time limit. So its answers are taken as they come, and it is stopped. */

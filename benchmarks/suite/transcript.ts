@@ -15,6 +15,8 @@ export interface Transcript {
   /** What the solver claims to have proved. */
   readonly claim?: "complete" | "unsatisfiable";
   readonly error?: string;
+  /** The search of qubo-ts that found the last answer. */
+  readonly foundBy?: string;
 }
 
 const OBJECTIVE = /^_objective = (.*);\n/m;

@@ -14,6 +14,7 @@ export interface Verdict {
   readonly lastSeconds?: number;
   readonly provedOptimal?: boolean;
   readonly remark?: string;
+  readonly foundBy?: string;
 }
 
 /** A solver that is stopped at the limit needs a moment to print what it has. */
@@ -24,7 +25,7 @@ let scratch: string | undefined;
 
 /** Checks a run's last answer within the time limit, and its claims against what is on record. */
 export async function judge(instance: Instance, transcript: Transcript, seconds: number): Promise<Verdict> {
-  const { claim, error } = transcript;
+  const { claim, error, foundBy } = transcript;
   if (claim === "unsatisfiable") return { status: "wrong", remark: "claims that there is no solution" };
   const answers = transcript.answers.filter((answer) => answer.seconds <= seconds + GRACE_SECONDS);
   const last = answers.at(-1);
@@ -40,7 +41,7 @@ export async function judge(instance: Instance, transcript: Transcript, seconds:
     return { status: "wrong", remark: `${objective} beats the proved optimum` };
   }
   const times = { firstSeconds: answers[0].seconds, lastSeconds: last.seconds };
-  return { status: fallsShort ? "solved" : "best", objective, ...times, provedOptimal, remark: error };
+  return { status: fallsShort ? "solved" : "best", objective, ...times, provedOptimal, remark: error, foundBy };
 }
 
 /**
