@@ -1,6 +1,6 @@
-import { contains, rangesOf, valuesOf, type Domain } from "../../model/domain.js";
-import { appendTo } from "../../support/collections.js";
-import { pairsAmong, sumOfForms, type Form } from "../form.js";
+import { rangesOf, subtract, valuesOf, type Domain } from "../../model/domain.js";
+import { cached } from "../../support/collections.js";
+import { combine, pairsAmong } from "../form.js";
 import type { Terms } from "../terms.js";
 import type { QuboVariable } from "../variable.js";
 import type { Gadget } from "./gadget.js";
@@ -32,13 +32,21 @@ export class AllDifferent implements Gadget {
     return couplers;
   }
 
+  /** Each value's sum is gathered in place, since a million indicators would take most of a gigabyte as forms. */
   expand(terms: Terms): void {
-    const takers = new Map<number, Form[]>();
+    const sums = new Map<number, { takers: number; constant: number; bits: number[]; weights: number[] }>();
     for (const variable of this.variables) {
-      for (const value of valuesOf(variable.domain)) {
-        if (!contains(this.except, value)) appendTo(takers, value, variable.equals(value));
+      for (const value of valuesOf(subtract(variable.domain, this.except))) {
+        const sum = cached(sums, value, () => ({ takers: 0, constant: 0, bits: [], weights: [] }));
+        const { constant, bits, weights } = variable.equals(value);
+        sum.takers++;
+        sum.constant += constant;
+        bits.forEach((bit, k) => {
+          sum.bits.push(bit);
+          sum.weights.push(weights[k]);
+        });
       }
     }
-    for (const indicators of takers.values()) if (indicators.length > 1) terms.triangle(sumOfForms(indicators));
+    for (const sum of sums.values()) if (sum.takers > 1) terms.triangle(combine([[1, sum]]));
   }
 }
