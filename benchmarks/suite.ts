@@ -81,7 +81,9 @@ async function report(directory: string, instances: Instance[], runs: Run[], fla
     "solved.svg": solvedOverTime(runs, instances.length, seconds),
   };
   for (const [name, text] of Object.entries(files)) await writeAtomically(join(directory, name), [text]);
-  console.log(`\n${setting}\n\n${summaryTable(summary, instances.length)}\n${findersOf(runs)}Results are in ${directory}`);
+  console.log(
+    `\n${setting}\n\n${summaryTable(summary, instances.length)}\n${findersOf(runs)}Results are in ${directory}`,
+  );
 }
 
 function parseSolvers(text: string): Solver[] {

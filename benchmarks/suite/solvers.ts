@@ -48,7 +48,13 @@ export async function solve(solver: Solver, problem: Problem, seed: number, limi
     const own = readTranscript(await drive(["--solver", "gecode"]));
     return own.error === undefined ? own : readTranscript(await drive(["--solver", "gecode", "-G", "std"]));
   }
-  const output = await drive(["--solver", await (registration ??= register()), "--sampler", solver, "--verbose-solving"]);
+  const output = await drive([
+    "--solver",
+    await (registration ??= register()),
+    "--sampler",
+    solver,
+    "--verbose-solving",
+  ]);
   const finders = Array.from(output.stderr.matchAll(/^[\d.]+ s: (\w+) found /gm), ([, name]) => name);
   return { ...readTranscript(output), foundBy: finders.at(-1) };
 }
