@@ -7,10 +7,10 @@ import { Rewrite, type WorkingModel } from "./rewrite.js";
 import { keepsAtLeast, type FiredRule, type Keeps, type Rule } from "./rule.js";
 import { RULES, type RuleSet } from "./rules.js";
 
-/** A bound on the work, should two rules ever undo each other. Any number of rounds is sound. */
-const MAX_ROUNDS = 12;
+/** Of one rule: a bound on the work, should two ever undo each other. To stop at any point is sound. */
+const MAX_FIRINGS = 12;
 /** Nor does restating go on once it has rewritten models of this many constraints in all. */
-const MAX_REWRITTEN = 1_000_000;
+const MAX_REWRITTEN = 500_000;
 
 export interface ReformulateOptions {
   /** The least that a rule must keep. Default "all optima". */
@@ -55,14 +55,13 @@ class Engine {
     this.analysis = new Analysis(model);
   }
 
-  /** The rules take turns until each has had one since the last change. */
+  /** Runs the first rule that changes the model, again and again. So an earlier rule always has the first say. */
   runToFixedPoint(rules: readonly Rule[]): void {
-    let [idle, rewritten] = [0, 0];
-    for (let turn = 0; turn < MAX_ROUNDS * rules.length && idle < rules.length && rewritten < MAX_REWRITTEN; turn++) {
-      const size = this.current.model.constraints.length;
-      const hasChanged = this.run(rules[turn % rules.length]);
-      idle = hasChanged ? 0 : idle + 1;
-      if (hasChanged) rewritten += size;
+    const firings = new Map(rules.map((rule) => [rule, 0]));
+    for (let rewritten = 0; rewritten < MAX_REWRITTEN; rewritten += this.current.model.constraints.length) {
+      const fired = rules.find((rule) => firings.get(rule)! < MAX_FIRINGS && this.run(rule));
+      if (!fired) return;
+      firings.set(fired, firings.get(fired)! + 1);
     }
   }
 

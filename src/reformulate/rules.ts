@@ -16,15 +16,19 @@ import { halfReification } from "./rules/half-reification.js";
 import { impliedAllDifferent } from "./rules/implied-all-different.js";
 import { interchangeableValues } from "./rules/interchangeable-values.js";
 import { keyedTable } from "./rules/keyed-table.js";
+import { lookUpsToInverse } from "./rules/look-ups-to-inverse.js";
 import { oneHotRows } from "./rules/one-hot-rows.js";
 import { orderBits } from "./rules/order-bits.js";
 import { overAllValues } from "./rules/over-all-values.js";
 import { pairsOfPositions } from "./rules/pairs-of-positions.js";
+import { partialSums } from "./rules/partial-sums.js";
 import { pricedInverse } from "./rules/priced-inverse.js";
 import { ranksToCircuit } from "./rules/ranks-to-circuit.js";
 import { readTogether } from "./rules/read-together.js";
 import { reifiedTable } from "./rules/reified-table.js";
 import { sequenceToDisjunctions } from "./rules/sequence-to-disjunctions.js";
+import { shiftedLookUps } from "./rules/shifted-look-ups.js";
+import { stepVariables } from "./rules/step-variables.js";
 import { tightTotals } from "./rules/tight-totals.js";
 import { unaryChecks } from "./rules/unary-checks.js";
 import { unreadDefinitions } from "./rules/unread-definitions.js";
@@ -34,7 +38,7 @@ import { wideAllDifferent } from "./rules/wide-all-different.js";
 import { wideForbiddenTable } from "./rules/wide-forbidden-table.js";
 
 export interface RuleSet {
-  /** They get back to what the modeller meant, and take turns until none applies. */
+  /** They get back to what the modeller meant, until none applies. An earlier one goes first. */
   readonly restating: readonly Rule[];
   /** They then run once each, in order, and replace what has no good penalty. */
   readonly lowering: readonly Rule[];
@@ -53,9 +57,13 @@ export const RULES: RuleSet = {
     exclusiveClauses,
     tightTotals,
     oneHotRows,
+    stepVariables,
     countedValues,
+    lookUpsToInverse,
     determinedVariables,
     coveringCases,
+    shiftedLookUps,
+    partialSums,
     unaryChecks,
     unreadDefinitions,
     pricedInverse,

@@ -4,6 +4,7 @@ import { keyOfExpression, type Condition } from "../../analysis/expressions.js";
 import { Specialisation } from "../../analysis/specialisation.js";
 import { plainSum } from "../../model/affine.js";
 import { intersect, valuesOf } from "../../model/domain.js";
+import type { Constraint, Dependency } from "../../model/model.js";
 import { ExpressionWriter } from "../expression-writer.js";
 import type { Match, Rule } from "../rule.js";
 
@@ -14,6 +15,8 @@ interface Disjunction extends Match {
 }
 
 const MAX_ROWS = 12;
+const MAX_TERMS = 12;
+const MAX_SIDES = 6;
 /** A disjunction of more sources would need a bit for each side, where the rows have one for all. */
 const MAX_SOURCES = 4;
 
@@ -29,9 +32,8 @@ export const bigM: Rule<Disjunction> = {
   *find(analysis) {
     const dataflow = dataflowOf(analysis);
     for (const source of dataflow.sources) {
-      const isSwitch = analysis.sizeOf(source) === 2 && analysis.priceOf(source) === 0;
-      if (!isSwitch || analysis.model.variables[source].encoding || dataflow.readersOf(source).length > MAX_ROWS)
-        continue;
+      const isSwitch = analysis.sizeOf(source) <= MAX_SIDES && analysis.priceOf(source) === 0;
+      if (!isSwitch || analysis.model.variables[source].encoding) continue;
       const disjunction = disjunctionOf(source, analysis);
       if (disjunction) yield disjunction;
     }
@@ -41,15 +43,20 @@ export const bigM: Rule<Disjunction> = {
     const writer = new ExpressionWriter(rewrite);
     const tests = sides.map((side) => writer.testOf(side));
     rewrite.require(plainSum(tests), [1, Infinity]);
-    const [low, high] = valuesOf(rewrite.domainOf(selector));
-    rewrite.equate(selector, { coefficients: [high - low], variables: [tests[1]], constant: low });
+    // The selector takes the last side that holds.
+    const [low, ...others] = valuesOf(rewrite.domainOf(selector));
+    const variables = others.map((value, position) =>
+      rewrite.affine({ coefficients: [value - low], variables: [tests[position + 1]], constant: low }),
+    );
+    rewrite.add({ kind: "extremum", operator: "max", variables, result: selector }, selector);
   },
 };
 
 function disjunctionOf(selector: number, analysis: Analysis): Disjunction | undefined {
   const dataflow = dataflowOf(analysis);
-  const checks = dataflow.readersOf(selector);
-  if (checks.some((check) => check.kind !== "linear" || dataflow.asDefinition(check))) return undefined;
+  const rows = rowsSwitchedBy(selector, analysis);
+  if (!rows) return undefined;
+  const checks = [...new Set(rows)];
 
   // Tests are written out, so that b → x ≤ y reads as its big-M row does.
   const isTest = (variable: number): boolean => analysis.definitionOf(variable)?.constraint.kind === "reifiedLinear";
@@ -72,8 +79,27 @@ function disjunctionOf(selector: number, analysis: Analysis): Disjunction | unde
   }
   const readsIntegers = [...sources].filter((source) => analysis.sizeOf(source) > 2).length >= 2;
   if (!readsIntegers || sources.size > MAX_SOURCES || sides.some((side) => side.length === 0)) return undefined;
-  const isExclusive = sides[0].some((one) => sides[1].some((other) => contradict(one, other)));
+  const exclude = (side: Condition[], rival: Condition[]): boolean =>
+    side.some((one) => rival.some((other) => contradict(one, other)));
+  const isExclusive = sides.every((side, k) => sides.slice(0, k).every((rival) => exclude(side, rival)));
   return { replaces: checks, selector, sides, keeps: isExclusive ? "all solutions" : "some optimum" };
+}
+
+/** Undefined unless only a few rows read the selector: a Boolean as a term, and an integer through tests of its value. */
+function rowsSwitchedBy(selector: number, analysis: Analysis): readonly Constraint[] | undefined {
+  const dataflow = dataflowOf(analysis);
+  let rows = dataflow.readersOf(selector);
+  if (rows.length > MAX_ROWS) return undefined;
+  if (analysis.sizeOf(selector) > 2) {
+    const tests = rows.flatMap((reader) => dataflow.asDefinition(reader) ?? []);
+    const isPlainTest = ({ constraint, inputs, target }: Dependency): boolean =>
+      constraint.kind === "reifiedLinear" && inputs.length === 1 && analysis.priceOf(target) === 0;
+    if (tests.length < rows.length || !tests.every(isPlainTest)) return undefined;
+    rows = tests.flatMap(({ target }) => dataflow.readersOf(target));
+  }
+  const isRow = (reader: Constraint): boolean =>
+    reader.kind === "linear" && reader.variables.length <= MAX_TERMS && !dataflow.asDefinition(reader);
+  return rows.length <= MAX_ROWS && rows.every(isRow) ? rows : undefined;
 }
 
 function contradict(one: Condition, other: Condition): boolean {

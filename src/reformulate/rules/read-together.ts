@@ -1,6 +1,7 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { dataflowOf } from "../../analysis/dataflow.js";
 import { enumeratorOf } from "../../analysis/enumeration.js";
+import type { Constraint } from "../../model/model.js";
 import { cellCount } from "../../model/rows.js";
 import { appendTo, sumOf } from "../../support/collections.js";
 import { connectedGroups } from "../../support/components.js";
@@ -14,8 +15,7 @@ type Scope = readonly number[];
 const MAX_SOURCES = 6;
 /** Formulas on two variables of this many values are still tabulated. */
 const MAX_TUPLES = 256;
-/** The most cells in the tables of all the formulas. */
-const MAX_CELLS = 2 ** 21;
+const MAX_COUPLERS = 2 ** 22;
 
 /**
  * Variables that the formulas always read together, such as a piece's x and y, or a task's machine and start, become one.
@@ -33,12 +33,7 @@ export const readTogether: Rule<Merger> = {
     const groups = groupsOf(scopesOf).filter((members) => canMerge(members, analysis));
     const groupOf = new Map(groups.flatMap((members) => members.map((member) => [member, members] as const)));
     const becomesPair = (scope: Scope): boolean => new Set(scope.map((each) => groupOf.get(each) ?? each)).size <= 2;
-    const sizeOf = (scope: Scope): number =>
-      cellCount(
-        [...new Set(scope.flatMap((each) => groupOf.get(each) ?? each))].map((each) => analysis.domainOf(each)),
-      );
-    const merged = new Set(groups.flat().flatMap((member) => scopesOf.get(member)!));
-    if (sumOf([...merged].filter(becomesPair).map(sizeOf)) > MAX_CELLS) return;
+    if (groups.length === 0 || couplersAfter(groupOf, analysis) > MAX_COUPLERS) return;
     for (const members of groups) {
       const scopes = members.flatMap((member) => scopesOf.get(member)!);
       if (2 * scopes.filter(becomesPair).length <= scopes.length) continue;
@@ -56,8 +51,7 @@ export const readTogether: Rule<Merger> = {
 /** The distinct scopes, of three or more sources, of the checks and costs that are not plain sums. */
 function wideScopesOf(analysis: Analysis): Scope[] {
   const dataflow = dataflowOf(analysis);
-  const costs = analysis.definitions.filter(({ target }) => analysis.priceOf(target) !== 0);
-  const formulas = [...dataflow.checks, ...costs.map(({ constraint }) => constraint)].filter(
+  const formulas = checksAndCosts(analysis).filter(
     (constraint) => constraint.kind !== "allDifferent" && !dataflow.supportOf(constraint).isAffine,
   );
   if (formulas.length === 0) return [];
@@ -95,4 +89,20 @@ function canMerge(members: readonly number[], analysis: Analysis): boolean {
     members.every((member) => !analysis.model.variables[member].encoding) &&
     cellCount(members.map((member) => analysis.domainOf(member))) <= MAX_TUPLES
   );
+}
+
+/** At most so many, if each check and cost couples all the tuples of the groups that it reads. */
+function couplersAfter(groupOf: ReadonlyMap<number, readonly number[]>, analysis: Analysis): number {
+  const membersIn = dataflowOf(analysis).dependenceOn([...groupOf.keys()], MAX_TUPLES);
+  const tuplesOf = (members: readonly number[]): number => cellCount(members.map((each) => analysis.domainOf(each)));
+  const couplersOf = (constraint: Constraint): number => {
+    const sizes = [...new Set(membersIn(constraint).map((member) => groupOf.get(member)!))].map(tuplesOf);
+    return (sumOf(sizes) ** 2 - sumOf(sizes.map((size) => size ** 2))) / 2;
+  };
+  return sumOf(checksAndCosts(analysis).map(couplersOf));
+}
+
+function checksAndCosts(analysis: Analysis): Constraint[] {
+  const costs = analysis.definitions.filter(({ target }) => analysis.priceOf(target) !== 0);
+  return [...dataflowOf(analysis).checks, ...costs.map(({ constraint }) => constraint)];
 }
