@@ -1,4 +1,5 @@
 import { decodeSample, decodeValues, readCompiled, type StoredQubo } from "../formats/compiled-file.js";
+import { compiledTextIn } from "../formats/cqm.js";
 import { matrixFormatOf } from "../formats/matrix-files/recognise.js";
 import { readSamples } from "../formats/samples.js";
 import type { OutputItem } from "../model/model.js";
@@ -16,7 +17,7 @@ export async function decode(quboFile: string, samplesFile: string, flags: Decod
   if (quboFile === "-" && samplesFile === "-") throw new QuboError("only one of the two files can be standard input");
   const file = displayName(quboFile);
   const stored = readStored(readBytes(quboFile), file);
-  const samples = readSamples(readText(samplesFile), displayName(samplesFile), stored.bits, stored.decoding.size);
+  const samples = readSamples(readText(samplesFile), displayName(samplesFile), stored.bits, stored.constrained);
   const outputMode = flags.outputMode ?? (needsOutputModel(stored) || flags.outputObjective ? "dzn" : undefined);
   const printer = new StoredPrinter(stored, file, { ...flags, outputMode });
   const style = flags.jsonStream ? jsonStream(stored.model.objective !== undefined) : PLAIN;
@@ -48,6 +49,8 @@ function readStored(bytes: Uint8Array, file: string): StoredQubo {
   // A damaged compiled file is refused with its own fault.
   if (format === "json" || (format === undefined && /\.json$/i.test(file)))
     return readCompiled(decodeText(bytes, file), file);
+  const embedded = format === "cqm" ? compiledTextIn(bytes) : undefined;
+  if (embedded !== undefined) return readCompiled(embedded, file);
   const found = format === undefined ? "this is no compiled file" : `this ${format} file holds no model`;
   throw new QuboError(`${found}: decode needs the file that "compile --format json" writes, and then the samples`, {
     file,

@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import { firstViolation } from "../model/holds.js";
-import { type Constraint, type Model } from "../model/model.js";
+import { type Constraint, type Derivation, type Model } from "../model/model.js";
 import { formatSolution, objectiveAt, outputValues } from "../model/output.js";
 import { approximationsOf, restore, type Restoration } from "../presolve/presolved.js";
+import type { ConstrainedDecoding } from "../qubo/constrained-decoding.js";
 import { decoderOf, type Decoding } from "../qubo/decoding.js";
 import type { FiredRule } from "../reformulate/rule.js";
 import { QuboError } from "../support/errors.js";
@@ -19,6 +20,8 @@ export interface StoredQubo {
   readonly refuted: boolean;
   readonly restoration: Restoration;
   readonly decoding: Decoding;
+  /** Given in a file. */
+  readonly constrained?: ConstrainedDecoding;
   /** Those that changed the model before it was translated. */
   readonly rules: readonly FiredRule[];
   readonly outputModel?: OutputModel;
@@ -61,13 +64,18 @@ export function parseCompiled(text: string, file: string): StoredFile {
 export function storedQuboIn(stored: StoredFile, file: string): StoredQubo {
   const { bits, refuted, layouts, restoration, variables, objective, outputs, floats, approximations } = stored;
   const constraintOf = constraintReader(stored, file);
-  const derivations = stored.definitions.map(({ target, relation }) => ({ target, relation: constraintOf(relation) }));
+  const derivationsOf = (definitions: StoredFile["definitions"]): Derivation[] =>
+    definitions.map(({ target, relation }) => ({ target, relation: constraintOf(relation) }));
+  const size = restoration.kept.length;
+  // Before version 3, the constrained model had each variable of the presolved model.
+  const { places = size, definitions = [] } = stored.constrained ?? {};
   return {
     bits,
     refuted,
     rules: stored.rules,
     outputModel: stored.outputModel,
-    decoding: { layouts, derivations, size: restoration.kept.length },
+    decoding: { layouts, derivations: derivationsOf(stored.definitions), size },
+    constrained: { size, places, derivations: derivationsOf(definitions) },
     restoration: { ...restoration, size: variables.length },
     model: {
       variables: variables.map((variable) => ({ ...variable, introduced: false })),
@@ -111,7 +119,7 @@ export function decodeSample(stored: StoredQubo, bits: ArrayLike<number>): Decod
   return decodeValues(stored, reduced);
 }
 
-/** The same for values of the presolved model's variables, which are also the first of the constrained model. */
+/** The same for values of the presolved model's variables. */
 export function decodeValues({ model, restoration, refuted }: StoredQubo, reduced: ArrayLike<number>): DecodedSample {
   if (refuted) return { fault: `presolve ${refutation(model.approximations)}` };
   const values = restore(restoration, reduced);

@@ -13,18 +13,20 @@ export function firstMisfit(file: StoredFile): string | undefined {
     return at < 0 ? undefined : `${field}.${at}`;
   };
   if (restoration.kept.length > layouts.length) return "restoration.kept";
+  const { places = restoration.kept.length, definitions = [] } = file.constrained ?? {};
+  if (places < restoration.kept.length) return "constrained.places";
+  const fitsAmong =
+    (count: number) =>
+    ({ target, relation }: StoredFile["definitions"][number]): boolean =>
+      isBelow(target, count) && mentionsFit(relation, count) && hasArity(relation, file);
   const { steps = [], checks = [], objective: last = -1 } = file.floats ?? {};
   if (last >= steps.length) return "floats.objective";
   if (objective && !mentionsFit(objective, size)) return "objective";
   return (
     find("terms", file.terms, (term) => term.length === 3 && isBelow(term[1], bits) && isBelow(term[0], term[1] + 1)) ??
     find("layouts", layouts, (layout) => layoutFits(layout, file)) ??
-    find(
-      "definitions",
-      file.definitions,
-      ({ target, relation }) =>
-        isBelow(target, layouts.length) && mentionsFit(relation, layouts.length) && hasArity(relation, file),
-    ) ??
+    find("definitions", file.definitions, fitsAmong(layouts.length)) ??
+    find("constrained.definitions", definitions, fitsAmong(places)) ??
     find("restoration.kept", restoration.kept, (original) => original === -1 || isBelow(original, size)) ??
     find("restoration.steps", restoration.steps, (step) => mentionsFit(step, size)) ??
     find(

@@ -157,6 +157,7 @@ const versionTwo = v.object({
 const versionThree = v.object({
   ...versionTwo.entries,
   rules: list(v.object({ name: v.string(), keeps: v.picklist(["all solutions", "all optima", "some optimum"]) })),
+  constrained: v.optional(v.object({ places: count, definitions: versionTwo.entries.definitions })),
   outputModel: v.optional(v.object({ minizinc: v.string(), text: v.string() })),
 });
 

@@ -1,7 +1,8 @@
-import type { Constraint, Model, Origin } from "../model/model.js";
+import type { Constraint, Derivation, Model, Origin } from "../model/model.js";
 import { approximationsOf, type Presolved } from "../presolve/presolved.js";
-import type { Matrix } from "../qubo/matrix.js";
+import { MatrixBuilder, type Matrix } from "../qubo/matrix.js";
 import type { Qubo } from "../qubo/qubo.js";
+import { constrainedDecoding } from "../translate/constrained/constrain.js";
 import { VERSIONS, type StoredConstraint, type WrittenFile } from "./compiled-schema.js";
 import { jsonArray, spellCouplers, spellLinear } from "./text.js";
 
@@ -18,13 +19,16 @@ export type OutputModel = NonNullable<WrittenFile["outputModel"]>;
 /** Our own JSON, in its latest version: the matrix, and then all that decoding and checking a sample needs. */
 export function* compiledText(
   matrix: Matrix,
-  { model, presolved, qubo }: Exportable,
+  { model, presolved, qubo }: Omit<Exportable, "qubo"> & { qubo: Pick<Qubo, "weighting" | "rules" | "decoding"> },
   outputModel?: OutputModel,
 ): Iterable<string> {
   const tables = new Map<Float64Array, number>();
   const { kept, steps } = presolved.restoration;
   const approximations = approximationsOf({ model, presolved });
   const checks = model.floats?.checks.map((check) => ({ ...check, origin: storedOrigin(check.origin) })) ?? [];
+  const constrained = constrainedDecoding(presolved.model);
+  const stored = (derivations: readonly Derivation[]): WrittenFile["definitions"] =>
+    derivations.map(({ target, relation }) => ({ target, relation: storedConstraint(relation, tables) }));
   const fields: Omit<WrittenFile, "bits" | "offset" | "terms" | "tables"> = {
     weights: qubo.weighting.kind,
     objectiveScale: qubo.weighting.objective,
@@ -32,10 +36,8 @@ export function* compiledText(
     approximations: approximations.length > 0 ? approximations : undefined,
     refuted: presolved.refuted,
     layouts: qubo.decoding.layouts,
-    definitions: qubo.decoding.derivations.map(({ target, relation }) => ({
-      target,
-      relation: storedConstraint(relation, tables),
-    })),
+    definitions: stored(qubo.decoding.derivations),
+    constrained: { places: constrained.places, definitions: stored(constrained.derivations) },
     restoration: { kept, steps },
     variables: model.variables.map(({ name, domain }) => ({ name, domain })),
     constraints: model.constraints.map((constraint) => storedConstraint(constraint, tables)),
@@ -58,6 +60,14 @@ export function* compiledText(
     ",\n",
   );
   yield "}\n";
+}
+
+/** The same without any bits, which is enough to decode samples of the constrained model. */
+export function textWithoutQubo({ model, presolved }: Omit<Exportable, "qubo">, outputModel?: OutputModel): string {
+  const layouts = presolved.model.variables.map(() => ({ kind: "defined", otherwise: 0 }) as const);
+  const decoding = { layouts, derivations: [], size: layouts.length };
+  const qubo = { weighting: { kind: "proved", objective: 1 }, rules: [], decoding } as const;
+  return [...compiledText(new MatrixBuilder(0).build(), { model, presolved, qubo }, outputModel)].join("");
 }
 
 function* terms(matrix: Matrix): Iterable<string> {

@@ -1,10 +1,14 @@
-import { zipSync } from "fflate";
-import type { ConstrainedModel, Expression } from "../qubo/constrained-model.js";
+import { unzipSync, zipSync, type Zippable } from "fflate";
+import { simplified, type ConstrainedModel, type Expression } from "../qubo/constrained-model.js";
 import { QuboError } from "../support/errors.js";
 import { section } from "./dimod-section.js";
 
 /** A fixed date, so that one model gives one file. */
-const ARCHIVE_DATE = "2000-01-01T12:00";
+const ARCHIVE_DATE = new Date(2000, 0, 1, 12);
+/** Deflating a shorter member takes more time than it saves space. */
+const MIN_DEFLATED_BYTES = 1024;
+const MAGIC = "DIMODCQM\x02\x00";
+const COMPILED_MEMBER = "qubo-ts.json";
 
 /** An expression with like terms merged. `quadratic` holds positions within `linear`, the greater first, sorted. */
 interface Collected {
@@ -19,8 +23,8 @@ export interface CqmFile {
   readonly counts: { variables: number; constraints: number; biases: number; quadraticVariables: number };
 }
 
-/** dimod's CQM file, version 2.0: a header, and a ZIP archive. */
-export function cqmFile(model: ConstrainedModel): CqmFile {
+/** dimod's CQM file, version 2.0: a header, and a ZIP archive. dimod passes over the member with `compiledText`. */
+export function cqmFile(model: ConstrainedModel, compiledText?: string): CqmFile {
   const { variables, constraints } = model;
   const objective = collected(model.objective, model);
   const members: Record<string, Uint8Array> = {
@@ -54,32 +58,46 @@ export function cqmFile(model: ConstrainedModel): CqmFile {
     `{"num_biases": ${counts.biases}, "num_constraints": ${counts.constraints}, "num_linear_biases_real": 0, ` +
     `"num_quadratic_variables": ${counts.quadraticVariables}, "num_quadratic_variables_real": 0, ` +
     `"num_variables": ${counts.variables}, "num_weighted_constraints": 0}\n`;
-  // Without ZIP64, an archive counts its members in 16 bits.
-  if (Object.keys(members).length > 0xffff)
-    throw new QuboError(`the constrained model has ${counts.constraints} constraints, and its file holds about 20,000`);
-  return { chunks: [section("DIMODCQM\x02\x00", header), zipSync(members, { level: 1, mtime: ARCHIVE_DATE })], counts };
+  if (compiledText !== undefined) members[COMPILED_MEMBER] = Buffer.from(compiledText);
+  return { chunks: [section(MAGIC, header), archiveOf(members)], counts };
+}
+
+/** With more than 65,535 members, it is ZIP64. */
+function archiveOf(members: Record<string, Uint8Array>): Uint8Array {
+  const entries: Zippable = {};
+  for (const [name, bytes] of Object.entries(members))
+    entries[name] = [bytes, { level: bytes.length < MIN_DEFLATED_BYTES ? 0 : 1 }];
+  return zipSync(entries, { mtime: ARCHIVE_DATE });
+}
+
+/** The member that `cqmFile` was given, if this is such a file. */
+export function compiledTextIn(file: Uint8Array): string | undefined {
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
+  try {
+    const archive = bytes.subarray(MAGIC.length + 4 + bytes.readUInt32LE(MAGIC.length));
+    const member = unzipSync(archive, { filter: ({ name }) => name === COMPILED_MEMBER })[COMPILED_MEMBER];
+    return member && Buffer.from(member).toString();
+  } catch {
+    return undefined;
+  }
 }
 
 function collected(expression: Expression, { variables }: ConstrainedModel): Collected {
   let offset = 0;
   const linear = new Map<number, number>();
-  const pairs = new Map<string, number>();
-  for (const [bias, u, v] of expression) {
+  const pairs: (readonly [u: number, v: number, bias: number])[] = [];
+  for (const [bias, u, v] of simplified(expression)) {
     // The square of a binary is itself.
     const isLinear = v === undefined || (u === v && variables[u].type === "binary");
     if (u === undefined) offset += bias;
     else linear.set(u, (linear.get(u) ?? 0) + (isLinear ? bias : 0));
     if (isLinear) continue;
     linear.set(v, linear.get(v) ?? 0);
-    const key = [Math.max(u, v), Math.min(u, v)].join();
-    pairs.set(key, (pairs.get(key) ?? 0) + bias);
+    pairs.push([Math.max(u, v), Math.min(u, v), bias]);
   }
   const sorted = new Map([...linear].sort(([a], [b]) => a - b));
-  const positions = new Map(Array.from(sorted.keys(), (variable, position) => [String(variable), position]));
-  const quadratic = Array.from(pairs, ([key, bias]) => {
-    const [u, v] = key.split(",").map((variable) => positions.get(variable) ?? 0);
-    return [u, v, bias] as const;
-  });
+  const positions = new Map(Array.from(sorted.keys(), (variable, position) => [variable, position]));
+  const quadratic = pairs.map(([u, v, bias]) => [positions.get(u) ?? 0, positions.get(v) ?? 0, bias] as const);
   return { offset, linear: sorted, quadratic: quadratic.sort((a, b) => a[0] - b[0] || a[1] - b[1]) };
 }
 

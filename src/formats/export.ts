@@ -2,7 +2,7 @@ import type { Matrix } from "../qubo/matrix.js";
 import { constrain } from "../translate/constrained/constrain.js";
 import { bqmJsonText } from "./bqm-json.js";
 import { bqmChunks } from "./bqm.js";
-import { compiledText, type Exportable, type OutputModel } from "./compiled-text.js";
+import { compiledText, textWithoutQubo, type Exportable, type OutputModel } from "./compiled-text.js";
 import { cooText, qbsolvText } from "./coordinates.js";
 import { cqmFile } from "./cqm.js";
 import { isingOf } from "./ising.js";
@@ -30,6 +30,7 @@ export function exportChunks(
   format: Format,
   options: { maxTerms?: number; outputModel?: OutputModel } = {},
 ): Iterable<string | Uint8Array> {
-  if (format === "cqm") return cqmFile(constrain(compiled.presolved)).chunks;
+  if (format === "cqm")
+    return cqmFile(constrain(compiled.presolved), textWithoutQubo(compiled, options.outputModel)).chunks;
   return WRITERS[format](compiled.qubo.expand(options.maxTerms), compiled, options.outputModel);
 }

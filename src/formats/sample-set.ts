@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { constrainedDecoderOf, LABEL, type ConstrainedDecoding } from "../qubo/constrained-decoding.js";
 import { QuboError, type Place } from "../support/errors.js";
 import { count, printable, validated } from "./json.js";
 
@@ -60,29 +61,24 @@ export function readSampleSet(data: unknown, bits: number, place?: Place): Sampl
 /** Whether its labels are those of a constrained model: v0, v1, … for the model's variables, and a… for the others. */
 export function isConstrainedSet(data: unknown): boolean {
   const labels: unknown = Object(data).variable_labels;
-  return Array.isArray(labels) && labels.length > 0 && labels.every((label) => /^[va]\d+$/.test(String(label)));
+  return Array.isArray(labels) && labels.length > 0 && labels.every((label) => LABEL.test(String(label)));
 }
 
-/** Reads the SampleSet of a constrained model, as values of its first `size` variables. */
+/** Reads the SampleSet of a constrained model, as values of the presolved model's variables. */
 export function readAssignments(
   data: unknown,
-  size: number,
+  decoding: ConstrainedDecoding,
   place?: Place,
 ): Pick<SampleSet, "info"> & { rows: Float64Array[] } {
   const set = validated(serialized, data, "dimod SampleSet", place);
   const refuse = (cause: string): never => {
     throw new QuboError(`the SampleSet ${cause}`, place);
   };
-  const columnOf = new Map(set.variable_labels.map((label, column) => [label, column]));
-  if (columnOf.has(`v${size}`)) refuse(`has more variables than the model's ${size}`);
-  const columns = Array.from(
-    { length: size },
-    (_, variable) => columnOf.get(`v${variable}`) ?? refuse(`lacks the variable v${variable}`),
-  );
+  const decode = constrainedDecoderOf(decoding, set.variable_labels, refuse);
   const width = set.sample_packed ? Math.ceil(set.variable_labels.length / 32) : set.variable_labels.length;
   const rows = set.sample_data.data.map((entries, row) => {
     if (entries.length !== width) refuse(`has ${entries.length} entries in row ${row + 1}, and should have ${width}`);
-    return Float64Array.from(columns, (column) =>
+    return decode((column) =>
       set.sample_packed ? (Number(entries[column >>> 5]) >>> (column & 31)) & 1 : Number(entries[column]) + 0,
     );
   });

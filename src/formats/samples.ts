@@ -1,11 +1,14 @@
+import type { ConstrainedDecoding } from "../qubo/constrained-decoding.js";
 import { QuboError, type Place } from "../support/errors.js";
 import { parseJson, printable } from "./json.js";
 import { isConstrainedSet, readAssignments, readSampleSet } from "./sample-set.js";
 import { readTable } from "./sample-tables.js";
 import { readMipSolution, readQbsolv } from "./solver-output.js";
 
-/** Bits of the QUBO, or values of the constrained model's variables. */
+/** Bits of the QUBO, or the values that a point of the constrained model gives. */
 export type Sample = ({ readonly bits: Uint8Array } | { readonly values: Float64Array }) & { readonly place: Place };
+
+const NO_VARIABLES: ConstrainedDecoding = { size: 0, places: 0, derivations: [] };
 
 /** Without the space, a spreadsheet's `#N/A` would pass for a comment. */
 const COMMENT = /^\s*#+(\s|$)/;
@@ -16,23 +19,28 @@ const NUMBER = /^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i;
 /** Python writes these into JSON. A string is matched too, so that its content is left alone. */
 const NOT_FINITE = /"(?:[^"\\]|\\.)*"|-?Infinity|NaN/g;
 
-/** Reads any of the forms that docs/formats.md lists. `variables` is the number of the presolved model's. */
-export function readSamples(text: string, file: string, bits: number, variables: number = 0): Sample[] {
-  const samples = /^\s*\{/.test(text) ? readJson(text, file, bits, variables) : readText(text, file, bits);
+/** Reads any of the forms that docs/formats.md lists. */
+export function readSamples(
+  text: string,
+  file: string,
+  bits: number,
+  constrained: ConstrainedDecoding = NO_VARIABLES,
+): Sample[] {
+  const samples = /^\s*\{/.test(text) ? readJson(text, file, bits, constrained) : readText(text, file, bits);
   if (samples.length > 0) return samples;
   // Where presolve has fixed every variable, the one possible sample is an empty line.
   if (bits === 0) return [{ bits: new Uint8Array(0), place: { file, line: 1 } }];
   throw new QuboError("the file holds no samples", { file });
 }
 
-function readJson(text: string, file: string, bits: number, variables: number): Sample[] {
+function readJson(text: string, file: string, bits: number, constrained: ConstrainedDecoding): Sample[] {
   const data = parseJson(
     text.replace(NOT_FINITE, (token) => (token[0] === '"' ? token : "[]".padEnd(token.length))),
     file,
   );
   const placeOf = (row: number): Place => ({ file: `${file} (row ${row + 1})` });
   return isConstrainedSet(data)
-    ? readAssignments(data, variables, { file }).rows.map((values, row) => ({ values, place: placeOf(row) }))
+    ? readAssignments(data, constrained, { file }).rows.map((values, row) => ({ values, place: placeOf(row) }))
     : readSampleSet(data, bits, { file }).rows.map((each, row) => ({ bits: each, place: placeOf(row) }));
 }
 

@@ -1,3 +1,6 @@
+/** Far more than fit in memory. Two numbers below it make one exact key. */
+const MAX_VARIABLES = 2 ** 26;
+
 /** A coefficient, and the variables that it multiplies: none, one or two. */
 export type Term = readonly [coefficient: number, ...variables: number[]];
 
@@ -24,6 +27,21 @@ export interface ConstrainedModel {
   readonly variables: readonly ConstrainedVariable[];
   readonly objective: Expression;
   readonly constraints: readonly QuadraticConstraint[];
+}
+
+export const ONE: Expression = [[1]];
+
+/** With like terms added up, and without those that are zero. */
+export function simplified(expression: Expression): Expression {
+  const sums = new Map<number, [number, ...number[]]>();
+  for (const term of expression) {
+    const [coefficient, u = -1, v = -1] = term;
+    const key = (Math.max(u, v) + 1) * MAX_VARIABLES + Math.min(u, v) + 1;
+    const sum = sums.get(key);
+    if (sum) sum[0] += coefficient;
+    else sums.set(key, [...term]);
+  }
+  return [...sums.values()].filter(([coefficient]) => coefficient !== 0);
 }
 
 export function scaled(expression: Expression, factor: number): Expression {

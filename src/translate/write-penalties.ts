@@ -1,5 +1,6 @@
 import * as domains from "../model/domain.js";
-import type { Constraint, Dependency } from "../model/model.js";
+import type { Dependency } from "../model/model.js";
+import { distinctLists } from "./distinct-lists.js";
 import { writeBestForm, type Check } from "./forms/penalty-form.js";
 import { operatorOf } from "./operators/operators.js";
 import type { Translation } from "./translation.js";
@@ -22,13 +23,6 @@ export function writePenalties(translation: Translation, checks: readonly Check[
   for (const check of remaining) {
     if (!write(check, false)) throw new Error(`no form writes a constraint of kind ${check.constraint.kind}`);
   }
-}
-
-/** The lists of variables that the constraint keeps pairwise different. */
-function distinctLists(constraint: Constraint): (readonly number[])[] {
-  if (constraint.kind === "inverse") return [constraint.variables, constraint.inverse];
-  if (constraint.kind === "circuit") return [constraint.variables];
-  return constraint.kind === "allDifferent" && constraint.except.length === 0 ? [constraint.variables] : [];
 }
 
 /** Forbids the inputs for which a definition has no result within its domain. */

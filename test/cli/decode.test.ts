@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { packagePath } from "../../src/support/package.js";
 import { runCli, solutionsIn, temporaryFolder } from "../support/cli.js";
+import { feasiblePoints, readCqm, sampleSetOf } from "../support/read-cqm.js";
 import { describeWithDriver } from "../support/minizinc.js";
 import { ORDERED_PAIR } from "./models.js";
 
@@ -103,17 +104,14 @@ it("prints files of older versions in every mode, by their FlatZinc's variables"
   });
 });
 
-it.each(["coo", "ising", "qbsolv", "bqm", "bqm-json", "lp", "cqm"])(
-  "asks for the json file, given %s",
-  async (format) => {
-    const cwd = temporaryFolder({ "m.fzn": ORDERED_PAIR });
-    await runCli(["compile", "m.fzn", "--format", format, "-o", "matrix"], { cwd });
-    expect(await runCli(["decode", "matrix", "-"], { cwd, input: "0101" })).toMatchObject({
-      code: 1,
-      stderr: expect.stringMatching(/^error: matrix: this .* file holds no model: decode needs .*--format json/),
-    });
-  },
-);
+it.each(["coo", "ising", "qbsolv", "bqm", "bqm-json", "lp"])("asks for the json file, given %s", async (format) => {
+  const cwd = temporaryFolder({ "m.fzn": ORDERED_PAIR });
+  await runCli(["compile", "m.fzn", "--format", format, "-o", "matrix"], { cwd });
+  expect(await runCli(["decode", "matrix", "-"], { cwd, input: "0101" })).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^error: matrix: this .* file holds no model: decode needs .*--format json/),
+  });
+});
 
 it.each([
   ["m.bqm", "bqm"],
@@ -132,4 +130,19 @@ it.each(["json", "coo", "cqm"])("says that a refuted model has no solution, on w
   const cwd = temporaryFolder({ "m.fzn": ORDERED_PAIR.replace("solve", "constraint int_lt(y, x);\nsolve") });
   const { code, stderr } = await runCli(["compile", "m.fzn", "--format", format, "-o", "out"], { cwd });
   expect([code, stderr]).toEqual([0, expect.stringContaining("presolve proved that the model has no solution")]);
+});
+
+it("decodes a constrained model's samples from its own file, even if the QUBO is too large, or from the json file", async () => {
+  const cwd = temporaryFolder({ "m.fzn": ORDERED_PAIR });
+  await runCli(["compile", "m.fzn", "--format", "cqm", "--max-terms", "1", "-o", "m.cqm"], { cwd });
+  await runCli(["compile", "m.fzn", "-o", "m.json"], { cwd });
+  const cqm = readCqm(readFileSync(join(cwd, "m.cqm")));
+  const points = feasiblePoints(cqm).map(({ values }) => values);
+  const input = JSON.stringify(sampleSetOf(cqm.labels, points));
+  const [own, json] = await Promise.all(
+    ["m.cqm", "m.json"].map((file) => runCli(["decode", file, "-"], { cwd, input })),
+  );
+  expect(own).toMatchObject({ code: 0, stderr: "", stdout: json.stdout });
+  expect(own.stdout.split("----------")).toHaveLength(points.length + 1);
+  expect(points.length).toBeGreaterThan(1);
 });

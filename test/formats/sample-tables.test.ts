@@ -3,7 +3,9 @@ import { readSamples } from "../../src/formats/samples.js";
 import { sampleSetOf } from "../support/read-cqm.js";
 
 const read = (text: string, bits = 4) =>
-  readSamples(text, "s.txt", bits, 2).map((each) => (each.bits ?? each.values).join(""));
+  readSamples(text, "s.txt", bits, { size: 2, places: 2, derivations: [] }).map((each) =>
+    (each.bits ?? each.values).join(""),
+  );
 
 test.each([
   ["pandas", ",0,1,2,3,energy,num_occurrences\n0,1,0,0,1,-2.0,5\n1,0,1,1,0,-1.5,1\n", ["1001", "0110"]],

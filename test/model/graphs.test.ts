@@ -1,19 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { cqmFile } from "../../src/formats/cqm.js";
 import { readCompiled } from "../../src/formats/compiled-file.js";
 import { exportChunks } from "../../src/formats/export.js";
 import { costAt, type Assignment, type Model } from "../../src/model/model.js";
 import { presolve } from "../../src/presolve/presolve.js";
 import { restore } from "../../src/presolve/presolved.js";
 import { compile } from "../../src/solve/compile.js";
-import { constrain } from "../../src/translate/constrained/constrain.js";
 import { searchToEnd } from "../exact/search-to-end.js";
 import { normalFormFaults } from "../presolve/normal-form.js";
 import { expectFaithful } from "../samplers/anneal/walkers.js";
 import { graphModels, SHAPES, type GraphModelOptions } from "../support/graph-models.js";
 import { allSolutions } from "../support/random-models.js";
-import { feasiblePoints, readCqm } from "../support/read-cqm.js";
+import { cqmSolutions } from "../support/cqm-solutions.js";
 import { expectSound } from "../translate/sound.js";
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 60);
@@ -47,10 +45,7 @@ describe.each(SHAPES)("a graph of the shape %s", (shape) => {
   test("has its solutions as the feasible points of the CQM", () =>
     check(
       (model) => {
-        const presolved = presolve(model);
-        const found = feasiblePoints(readCqm(Buffer.concat(cqmFile(constrain(presolved)).chunks))).map(
-          ({ values, energy }) => `${restore(presolved.restoration, values)} at ${energy}`,
-        );
+        const found = cqmSolutions(presolve(model));
         expect(new Set(found)).toEqual(new Set(allSolutions(model).map((each) => `${each} at ${costAt(model, each)}`)));
       },
       { maxNodes: 3, maxEdges: 4 },

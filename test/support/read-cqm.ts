@@ -78,7 +78,7 @@ export function readCqm(file: Uint8Array) {
   return { header, members, labels, variables, objective, constraints };
 }
 
-/** Each feasible assignment of the variables labelled v…, with one completion and its energy. */
+/** Each feasible assignment of the variables labelled v…, with its completion of least energy. */
 export function feasiblePoints({ labels, variables, objective, constraints }: ReturnType<typeof readCqm>) {
   const values: number[] = [];
   const ends = (at: number) => (at < values.length ? [values[at]] : [variables[at].low, variables[at].high]);
@@ -93,20 +93,25 @@ export function feasiblePoints({ labels, variables, objective, constraints }: Re
   const watching = variables.map((_, at) =>
     constraints.filter(({ lhs }) => lhs.terms.some(({ of }) => of.includes(at))),
   );
-  const points: { values: number[]; energy: number }[] = [];
-  const extend = (): boolean => {
+  const sources = labels.findLastIndex((label) => label[0] === "v") + 1;
+  const points = new Map<string, { values: number[]; energy: number }>();
+  const extend = (): void => {
     const at = values.length;
-    if (at === variables.length) return points.push({ values: [...values], energy: bound(objective, Math.min) }) > 0;
-    let isFound = false;
-    for (let value = variables[at].low; value <= variables[at].high && !(isFound && labels[at][0] !== "v"); value++) {
+    const [key, energy] = [`${values.slice(0, sources)}`, bound(objective, Math.min)];
+    if (at === variables.length && energy < (points.get(key)?.energy ?? Infinity))
+      points.set(key, { values: [...values], energy });
+    if (at === variables.length) return;
+    for (let value = variables[at].low; value <= variables[at].high; value++) {
+      if (at >= sources && energy >= (points.get(key)?.energy ?? Infinity)) return;
       values.push(value);
-      if (watching[at].every(mayHold) && extend()) isFound = true;
+      if (watching[at].every(mayHold)) extend();
       values.pop();
     }
-    return isFound;
   };
-  if (constraints.every(mayHold)) extend();
-  return points;
+  const lacksRoot = ({ lhs: { offset, terms }, rhs, sense }) =>
+    sense === "==" && terms.length === 1 && (rhs - offset) % terms[0].bias !== 0;
+  if (constraints.every(mayHold) && !constraints.some(lacksRoot)) extend();
+  return [...points.values()];
 }
 
 /** As dimod serialises integer samples, with the columns reversed. */

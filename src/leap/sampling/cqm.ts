@@ -2,7 +2,7 @@ import { cqmFile, type CqmFile } from "../../formats/cqm.js";
 import { readAssignments } from "../../formats/sample-set.js";
 import type { Model } from "../../model/model.js";
 import { QuboError } from "../../support/errors.js";
-import { constrain } from "../../translate/constrained/constrain.js";
+import { constrain, constrainedDecoding } from "../../translate/constrained/constrain.js";
 import { cqmProperties, parseReply } from "../client/replies.js";
 import type { Service } from "../client/service.js";
 import { chooseSolver, CQM } from "../client/solvers.js";
@@ -60,5 +60,6 @@ export const cqm: Route = {
 };
 
 function harvest(answer: unknown, model: Model, run: Run): Harvest {
-  return { assignments: readAnswer(answer, run, (data) => readAssignments(data, model.variables.length)).rows };
+  const decoding = constrainedDecoding(model);
+  return { assignments: readAnswer(answer, run, (data) => readAssignments(data, decoding)).rows };
 }
