@@ -7,6 +7,7 @@ import { couplersOf, type Formulation } from "../qubo/formulation.js";
 import type { Layout } from "../qubo/layout.js";
 import { Band } from "../qubo/shapes/band.js";
 import type { QuboVariable } from "../qubo/variable.js";
+import { DEFAULT_MAX_TERMS } from "../qubo/weighted.js";
 import { choiceOf, reformulate, type Reformulated } from "../reformulate/reformulate.js";
 import { atPlaces, type Reformulation } from "../reformulate/reformulation.js";
 import type { WorkingVariable } from "../reformulate/rewrite.js";
@@ -21,7 +22,7 @@ import type { TranslateOptions } from "./options.js";
 import { makePlan } from "./plan/make-plan.js";
 import { placeVariables } from "./plan/placement.js";
 import type { Plan } from "./plan/plan.js";
-import { Recipe } from "./recipe.js";
+import { PARTIAL_SUMS, Recipe } from "./recipe.js";
 import { Translation } from "./translation.js";
 import { writePenalties } from "./write-penalties.js";
 
@@ -72,7 +73,15 @@ export class Formulator {
       const other = unlessRefused(() => this.follow([...best.recipe, choice], weightBound));
       if (other && estimatedCost(other) < estimatedCost(best)) best = other;
     }
-    return best;
+    return couplersOf(best) > DEFAULT_MAX_TERMS ? this.shortened(best, weightBound) : best;
+  }
+
+  /** Partial sums anneal worse, so they are taken only if they alone let the matrix be built. */
+  private shortened(large: Formulation, weightBound: number): Formulation {
+    const fixed = large.penalties.filter(({ part }) => large.labels[part].role === "variable");
+    if (sumOf(fixed.map(({ shape }) => shape.couplers())) > DEFAULT_MAX_TERMS) return large;
+    const short = unlessRefused(() => this.follow([...large.recipe, PARTIAL_SUMS], weightBound));
+    return short && couplersOf(short) <= DEFAULT_MAX_TERMS ? short : large;
   }
 
   follow(choices: readonly string[], weightBound: number = 1): Formulation {

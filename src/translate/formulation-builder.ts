@@ -7,7 +7,7 @@ import { DomainWall } from "../qubo/encodings/domain-wall.js";
 import type { Encoding } from "../qubo/encodings/encoding.js";
 import { OneHot } from "../qubo/encodings/one-hot.js";
 import { SharedOneHot } from "../qubo/encodings/shared-one-hot.js";
-import { consecutive, type Form } from "../qubo/form.js";
+import { consecutive, oneMinus, type Form } from "../qubo/form.js";
 import type { Label, Penalty } from "../qubo/formulation.js";
 import type { ProductPool } from "../qubo/gadgets/forbidden-rows.js";
 import type { Gadget } from "../qubo/gadgets/gadget.js";
@@ -16,10 +16,13 @@ import { Conflicts, type Conflict } from "../qubo/shapes/conflicts.js";
 import type { Shape } from "../qubo/shapes/shape.js";
 import { QuboVariable, type VariableInfo } from "../qubo/variable.js";
 import { QuboError } from "../support/errors.js";
-import type { Recipe } from "./recipe.js";
+import { PARTIAL_SUMS, type Recipe } from "./recipe.js";
 
 /** The most values of a one-hot or domain-wall variable. */
 const MAX_UNARY = 2 ** 24;
+
+/** A product is long if it has this many couplers for each of its bits. */
+const LONG_PRODUCT = 8;
 
 type PenaltyTraits = Pick<Penalty, "deficits" | "isCut" | "isSoft" | "isGate">;
 
@@ -146,8 +149,19 @@ export class FormulationBuilder {
   }
 
   forbidPairs(form: string, pairs: readonly Conflict[], traits?: PenaltyTraits): void {
-    const kept = pairs.filter((pair) => !isAlwaysZero(pair));
+    const kept = pairs.filter((pair) => !isAlwaysZero(pair)).flatMap((pair) => this.separated(pair));
     if (kept.length > 0) this.charge(form, new Conflicts(kept), this.bits, traits);
+  }
+
+  /** If the recipe says so, a·b becomes a·(1 − z) + z·b, which has no product of two long forms. */
+  private separated([a, b]: Conflict): Conflict[] {
+    const isLong = a.bits.length * b.bits.length > LONG_PRODUCT * (a.bits.length + b.bits.length);
+    if (!isLong || !this.recipe.takesIfTooLarge(PARTIAL_SUMS)) return [[a, b]];
+    const z = this.helper("side of a conflict");
+    return [
+      [a, oneMinus(z)],
+      [z, b],
+    ];
   }
 
   private record(label: Label, shape: Shape, group: string, traits?: PenaltyTraits): void {

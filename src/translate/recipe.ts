@@ -1,10 +1,14 @@
 import type { Choice } from "../qubo/formulation.js";
 
+/** The choice that writes long squares and products in a number of terms that is linear in their length. */
+export const PARTIAL_SUMS = "partial sums";
+
 /**
  * A set of choices, each of which turns an optional rule, an encoding or a form from its default. Whatever has a
  * choice asks here at the place where it matters, so that one translation also reveals the recipes next to its own.
  */
 export class Recipe {
+  private readonly fallbacks = new Set<string>();
   private readonly offered = new Map<string, Choice>();
 
   constructor(private readonly choices: readonly string[]) {}
@@ -19,9 +23,15 @@ export class Recipe {
     return this.offer({ name, needsTrial: true });
   }
 
+  /** The same, for a sound choice that anneals worse, and serves only where the matrix would be too large to build. */
+  takesIfTooLarge(name: string): boolean {
+    this.fallbacks.add(name);
+    return this.choices.includes(name);
+  }
+
   /** The choices that made a difference, in alphabetical order. */
   get taken(): string[] {
-    return this.choices.filter((name) => this.offered.has(name)).sort();
+    return this.choices.filter((name) => this.offered.has(name) || this.fallbacks.has(name)).sort();
   }
 
   /** The choices that would have made one. */

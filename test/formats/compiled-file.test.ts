@@ -63,8 +63,9 @@ describe("a version 1 file", () => {
       weights: "proved",
       objectiveScale: 1,
       definitions: [],
+      constrained: expect.anything(),
     });
-    expect(readCompiled(text, "q.json")).toEqual(stored);
+    expect(readCompiled(text, "q.json")).toEqual({ ...stored, constrained: expect.anything() });
     expect(text).not.toContain("model.fzn");
   });
 

@@ -26,3 +26,17 @@ test("a model that presolve refutes has a positive offset", () => {
   const { bits, offset } = quboOf("var 1..2: x; constraint int_lt(x, 1);").expand();
   expect([bits, offset]).toEqual([0, 1]);
 });
+
+test("a sum whose square is too large to build is written by partial sums, in terms that are linear in its length", () => {
+  const x = names("x", 10_000);
+  const qubo = quboOf(`${declare("0..1", x)}constraint int_lin_le([${x.map((_, k) => 1 + (k % 7))}], [${x}], 9000);`);
+  expect(qubo.recipe).toEqual(["partial sums"]);
+  expect(qubo.expand().values.length).toBeLessThan(40 * x.length);
+});
+
+test("the least of many one-hot variables takes no square over all their bits", () => {
+  const x = names("x", 40);
+  const qubo = quboOf(`${declare("1..41", [...x, "least", "y", "z"])}constraint fzn_all_different_int([${x}]);
+    constraint array_int_minimum(least, [${x}]); constraint fzn_all_different_int([least, y, z]);`);
+  expect(qubo.expand().values.length).toBeLessThan(3 * 40 ** 3);
+});

@@ -1,7 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { decodeSample, storedQubo } from "../../src/formats/compiled-file.js";
+import { population } from "../../src/qubo/form.js";
+import { MatrixBuilder, type Matrix } from "../../src/qubo/matrix.js";
+import { WeightedQubo } from "../../src/qubo/weighted.js";
+import { provedWeights } from "../../src/qubo/weights/proved.js";
+import { matrixOf as termsOf } from "../../src/qubo/weights/rises.js";
 import { compile } from "../../src/solve/compile.js";
+import { Formulator } from "../../src/translate/formulate.js";
+import { FormulationBuilder } from "../../src/translate/formulation-builder.js";
+import { Recipe } from "../../src/translate/recipe.js";
 import { product, span } from "../model/solutions.js";
 import { groundStates } from "../support/ground-states.js";
 import { declare, modelOf, names, quboOf } from "./flatzinc.js";
@@ -205,4 +213,79 @@ test("a sample decodes whatever the bits of its defined variables say", () => {
     const bits = Uint8Array.from({ length: compiled.qubo.bits }, (_, bit) => [0, 1, 1, 1][bit] ?? rest);
     expect(decodeSample(storedQubo(compiled), bits)).toMatchObject({ text: "a = 2;\nb = 3;\nc = 6;\n" });
   }
+});
+
+/** The least energy with the first bits given. The others must be few enough to minimise over. */
+function leastEnergy(matrix: Matrix, given: readonly number[]): number {
+  const rest = new MatrixBuilder(matrix.bits - given.length);
+  const add = (i: number, j: number, value: number) => {
+    const free = [i, j].filter((bit) => bit >= given.length).map((bit) => bit - given.length);
+    const factor = (given[i] ?? 1) * (given[j] ?? 1);
+    if (free.length === 0) rest.addConstant(factor * value);
+    else rest.add(free[0], free.at(-1)!, factor * value);
+  };
+  matrix.linear.forEach((value, row) => {
+    add(row, row, value);
+    for (let at = matrix.rowStart[row]; at < matrix.rowStart[row + 1]; at++)
+      add(row, matrix.columns[at], matrix.values[at]);
+  });
+  return matrix.offset + groundStates(rest.build())!.energy;
+}
+
+describe("forms for large constraints are zero on solutions, and positive elsewhere", () => {
+  const matrixOf = (items: string, choices: string[]) => {
+    const formulation = new Formulator(compile(modelOf(items)).presolved.model, {}).follow(choices);
+    const qubo = new WeightedQubo(formulation, () => provedWeights(formulation, () => undefined));
+    return { matrix: qubo.expand(), forms: qubo.parts().map(({ form }) => form) };
+  };
+  const expectDecides = (matrix: Matrix, points: fc.Arbitrary<number[]>, holds: (point: number[]) => boolean) => {
+    const seen = new Set<boolean>();
+    const property = fc.property(points, (point) => {
+      seen.add(holds(point));
+      expect(Math.sign(leastEnergy(matrix, point))).toBe(holds(point) ? 0 : 1);
+    });
+    fc.assert(property, { seed: 1, numRuns });
+    expect(seen.size).toBe(2);
+  };
+
+  test("partial sums", () => {
+    const x = names("x", 40);
+    const sizes = x.map((_, k) => (k % 5 === 0 ? -1 : 1));
+    const { matrix, forms } = matrixOf(`${declare("0..1", x)}constraint int_lin_le([${sizes}], [${x}], 12);`, [
+      "partial sums",
+    ]);
+    expect(forms).toContain("partial sum");
+    expectDecides(matrix, numbers(40, 0, 1), (bits) => bits.reduce((sum, bit, k) => sum + bit * sizes[k], 0) <= 12);
+  });
+
+  test("a conflict between two long forms", () => {
+    const builder = new FormulationBuilder(0, {
+      recipe: new Recipe(["partial sums"]),
+      weightBound: 1,
+      isOversized: false,
+    });
+    builder.allocate(40);
+    builder.forbidPairs("conflict", [[population(0, 20), population(20, 20)]]);
+    const matrix = termsOf(builder.penalties[0].shape, builder.bits);
+    expect(matrix.values.length).toBe(40);
+    const few = fc
+      .array(fc.nat(39), { maxLength: 3 })
+      .map((set) => span(0, 39).map((bit) => Number(set.includes(bit))));
+    expectDecides(matrix, few, (bits) => !(bits.slice(0, 20).includes(1) && bits.slice(20).includes(1)));
+  });
+
+  test.each(["minimum", "maximum"])("the %s by values", (name) => {
+    const x = names("x", 4);
+    const variables = [...x, "r"].map((each) => `var 1..60: ${each} :: output_var :: qubo_one_hot;`).join("");
+    const { matrix, forms } = matrixOf(`${variables}constraint array_int_${name}(r, [${x}]);`, []);
+    expect(forms).not.toContain("gate");
+    const bitsOf = (values: number[]) => values.flatMap((value) => span(1, 60).map((each) => Number(each === value)));
+    const valuesOf = (bits: number[]) => [...bits.keys()].filter((bit) => bits[bit]).map((bit) => bit % 60);
+    const pick = name === "minimum" ? Math.min : Math.max;
+    expectDecides(
+      matrix,
+      numbers(5, 29, 31).map(bitsOf),
+      (bits) => pick(...valuesOf(bits).slice(0, 4)) === valuesOf(bits)[4],
+    );
+  });
 });

@@ -2,6 +2,7 @@ import type { Model } from "../../model/model.js";
 import { couplersOf, type Formulation } from "../../qubo/formulation.js";
 import { DEFAULT_MAX_TERMS, WeightedQubo } from "../../qubo/weighted.js";
 import { provedWeights } from "../../qubo/weights/proved.js";
+import { leastKept } from "../../reformulate/rule.js";
 import { sumOf } from "../../support/collections.js";
 import { unlessRefused } from "../../support/errors.js";
 import { Random } from "../../support/random.js";
@@ -37,15 +38,18 @@ function usualWork(couplers: number): number {
 }
 
 /**
- * Chooses a recipe and its weights by seeded trials. With too little work for trials, the weights are the proved ones.
- * Undefined if there is nothing to tune, or the numbers would be too large.
+ * Chooses a recipe and its weights by seeded trials. With nothing to tune or too little work for trials, the weights
+ * are the proved ones. Undefined if the numbers would be too large.
  */
 export function tune(model: Model, options: CompileOptions, tuning: TuningOptions = {}): WeightedQubo | undefined {
   const { effort = 1, seconds = Infinity, onProgress } = tuning;
   const formulator = new Formulator(model, { ...options, isTuned: true });
   const usual = formulator.byEstimate();
   const couplers = couplersOf(usual);
-  if (usual.penalties.length === 0 || usual.bits === 0 || couplers > DEFAULT_MAX_TERMS) return undefined;
+  if (usual.penalties.length === 0 || usual.bits === 0 || couplers > DEFAULT_MAX_TERMS) {
+    const kind = leastKept(usual.rules) === "some optimum" ? "tuned" : "proved";
+    return new WeightedQubo(usual, () => ({ ...provedWeights(usual, () => undefined), kind }));
+  }
   const work = Math.min(effort * (options.tuneEffort ?? 1) * usualWork(couplers), seconds * WORK_PER_SECOND);
   const leastWork = LEAST_WORK_PER_COUPLER * (couplers + usual.bits);
   if (work < leastWork) return underProvedWeights(usual, () => searchCost(model));

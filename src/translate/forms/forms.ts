@@ -2,6 +2,7 @@ import { atMostOnePerValue } from "./at-most-one-per-value.js";
 import { circuitByDepths } from "./circuit-by-depths.js";
 import { conflictingLiterals } from "./conflicting-literals.js";
 import { extremumByLevels } from "./extremum-by-levels.js";
+import { extremumByValues } from "./extremum-by-values.js";
 import { inverseByChannels } from "./inverse-by-channels.js";
 import { pairBlock } from "./pair-block.js";
 import { pairwiseCover } from "./pairwise-cover.js";
@@ -23,6 +24,7 @@ export const FORMS: readonly PenaltyForm[] = [
   sumByHalves,
   conflictingLiterals,
   squaredSum,
+  extremumByValues,
   extremumByLevels,
   resultEquation,
   pairBlock,

@@ -60,17 +60,18 @@ export interface SplitTable {
 
 /** Takes `level` of each row off it, and then `level` of each column. A line's cells of no concern are left out. */
 export function splitTable(table: PairTable, level: (line: number[]) => number): SplitTable {
-  const takeFromRows = (from: PairTable): [number[], PairTable] => {
-    const width = sizeOf(from.y.domain);
-    const levels = valuesOf(from.x.domain).map((_, row) => {
-      const line = Array.from(from.cells.subarray(row * width, (row + 1) * width)).filter(
-        (value) => !Number.isNaN(value),
-      );
-      return line.length > 0 ? level(line) : 0;
-    });
-    return [levels, mapped(from, (value, cell) => value - levels[Math.floor(cell / width)])];
+  const cells = table.cells.slice();
+  const width = sizeOf(table.y.domain);
+  const height = cells.length / width;
+  const takeFrom = (first: number, stride: number, length: number): number => {
+    const end = first + stride * length;
+    const line: number[] = [];
+    for (let cell = first; cell < end; cell += stride) if (!Number.isNaN(cells[cell])) line.push(cells[cell]);
+    const amount = line.length > 0 ? level(line) : 0;
+    for (let cell = first; cell < end; cell += stride) cells[cell] -= amount;
+    return amount;
   };
-  const [ofRows, withoutRows] = takeFromRows(table);
-  const [ofColumns, rest] = takeFromRows(transposed(withoutRows));
-  return { ofRows, ofColumns, rest: transposed(rest) };
+  const ofRows = Array.from({ length: height }, (_, row) => takeFrom(row * width, 1, width));
+  const ofColumns = Array.from({ length: width }, (_, column) => takeFrom(column, width, height));
+  return { ofRows, ofColumns, rest: { ...table, cells } };
 }

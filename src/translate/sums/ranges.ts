@@ -4,13 +4,17 @@ import { boundedSteps } from "../../qubo/encodings/binary.js";
 import { combine, consecutive, constantForm, difference, largestWeight, type Form } from "../../qubo/form.js";
 import { Band } from "../../qubo/shapes/band.js";
 import type { FormulationBuilder } from "../formulation-builder.js";
+import { PARTIAL_SUMS } from "../recipe.js";
 import { digitBase, splitByDigits } from "./digits.js";
-import { normalSum } from "./normal-sum.js";
+import { normalSum, reachOf } from "./normal-sum.js";
 
 /** Slack takes at most this many steps of its greatest size. More would be smoother, and cost more bits. */
 const MAX_EQUAL_STEPS = 4;
 /** Where slack is cut, coefficients are rounded to about this size. */
 const COARSE_SIZE = 64;
+
+/** The bits in one partial sum. */
+const BLOCK_BITS = 32;
 
 export interface BandOptions {
   /** What the penalty is called, if not after its shape. */
@@ -77,6 +81,7 @@ export function band(
   high: number,
   { name, isGate }: BandOptions = {},
 ): void {
+  sum = shortened(builder, sum);
   const base = digitBase(sum, low, high, builder.weightBound);
   if (base !== undefined) {
     const residue = difference(sum, builder.integer("slack", low, high));
@@ -86,6 +91,23 @@ export function band(
   const firstBit = builder.allocate(steps.length);
   const shape = new Band(sum, low, high, consecutive(firstBit, steps));
   builder.charge(name ?? nameOf(shape), shape, firstBit, { isGate });
+}
+
+/** If the recipe says so, each block of a long sum is replaced by a binary helper that an equation ties to it. */
+function shortened(builder: FormulationBuilder, sum: Form): Form {
+  if (sum.bits.length <= BLOCK_BITS || !builder.recipe.takesIfTooLarge(PARTIAL_SUMS)) return sum;
+  const blocks: [number, Form][] = [];
+  for (let start = 0; start < sum.bits.length; start += BLOCK_BITS) {
+    const [bits, weights] = [sum.bits, sum.weights].map((list) => list.slice(start, start + BLOCK_BITS));
+    const block = { constant: 0, bits, weights };
+    const [low, high] = reachOf(builder, block);
+    const isShorter = boundedSteps(high - low).length < bits.length;
+    const partial = isShorter ? builder.integer("partial sum", low, high) : block;
+    if (isShorter) builder.charge("partial sum", new Band(difference(block, partial), 0, 0));
+    blocks.push([1, partial]);
+  }
+  const shorter = combine(blocks, sum.constant);
+  return shorter.bits.length < sum.bits.length ? shortened(builder, shorter) : shorter;
 }
 
 function nameOf(shape: Band): string {
