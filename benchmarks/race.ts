@@ -1,11 +1,10 @@
 // Races the compiled QUBO of each model against a problem-specific one, under the same plain annealer.
 import { Command, Option } from "commander";
 import { WEIGHTS } from "../src/api/choices.js";
-import { integerIn } from "../src/cli/flag-values.js";
-import { compile, decode, expand, flattenMiniZinc, type CompileOptions } from "../src/index.js";
+import type { CompileOptions } from "../src/index.js";
 import { packagePath } from "../src/support/package.js";
-import type { Value } from "./race/common.js";
-import { anneal, type Effort, type PlainQubo } from "./race/plain-annealer.js";
+import { effortOptions, measure, measureModel, type Result } from "./race/measure.js";
+import type { Effort } from "./race/plain-annealer.js";
 import { SETS, type Problem } from "./race/problems.js";
 import { runBenchmark } from "./support/command.js";
 import { markdownTable } from "./support/markdown.js";
@@ -14,12 +13,6 @@ interface Flags extends Effort {
   readonly weights: NonNullable<CompileOptions["weights"]>[];
   readonly problems: RegExp;
   readonly sets: (keyof typeof SETS)[];
-}
-
-interface Result {
-  readonly bits: number;
-  /** Reads that end at the optimum. */
-  readonly optimal: number;
 }
 
 const VERDICTS = ["ahead", "level", "behind"] as const;
@@ -32,10 +25,8 @@ const command = new Command("npm run bench:race --")
       .default(WEIGHTS),
   )
   .option("--problems <pattern>", "only names that match this regular expression", (text) => RegExp(text), /./)
-  .addOption(new Option("--sets <names...>", "of problems").choices(Object.keys(SETS)).default(Object.keys(SETS)))
-  .option("--reads <count>", "anneals for each QUBO", integerIn(1), 300)
-  .option("--sweeps <count>", "in each anneal", integerIn(2), 1000)
-  .option("--seed <seed>", "of the annealer", integerIn(1), 1);
+  .addOption(new Option("--sets <names...>", "of problems").choices(Object.keys(SETS)).default(Object.keys(SETS)));
+for (const option of effortOptions()) command.addOption(option);
 
 await runBenchmark(command, async (flags: Flags) => {
   for (const set of flags.sets) {
@@ -51,9 +42,10 @@ async function race(problems: readonly Problem[], flags: Flags): Promise<void> {
   const results: { name: string; expert: Result; ours: Result[] }[] = [];
   for (const problem of problems) {
     const { matrix, value } = problem.expert();
+    const file = packagePath("benchmarks", "race", "models", `${problem.name}.mzn`);
     const ours: Result[] = [];
-    for (const weights of kinds) ours.push(await measureOurs(problem, weights, flags));
-    results.push({ name: problem.name, expert: measure(matrix, value, problem, flags), ours });
+    for (const weights of kinds) ours.push(await measureModel(file, weights, problem.optimum, flags));
+    results.push({ name: problem.name, expert: measure(matrix, value, problem.optimum, flags), ours });
   }
   const header = ["Problem", "Expert: bits", "optimal", ...kinds.flatMap((kind) => [`${kind}: bits`, "optimal"])];
   const rows = results.map(({ name, expert, ours }) => [
@@ -68,24 +60,6 @@ async function race(problems: readonly Problem[], flags: Flags): Promise<void> {
     const reached = results.filter(({ ours }) => ours[k].optimal > 0).length;
     console.log(`${kind}: ${counts.join(", ")}; optimum reached on ${reached} of ${results.length}`);
   });
-}
-
-function measure(qubo: PlainQubo, value: Value, { optimum }: Problem, effort: Effort): Result {
-  return {
-    bits: qubo.bits,
-    optimal: Array.from(anneal(qubo, effort), value).filter((each) => each === optimum).length,
-  };
-}
-
-async function measureOurs(problem: Problem, weights: CompileOptions["weights"], effort: Effort): Promise<Result> {
-  const qubo = compile(await flattenMiniZinc([packagePath("benchmarks", "race", "models", `${problem.name}.mzn`)]), {
-    weights,
-  });
-  const value: Value = (sample) => {
-    const { solution } = decode(qubo, sample);
-    return solution && (solution.objective ?? 0);
-  };
-  return measure(expand(qubo), value, problem, effort);
 }
 
 /** Level is within a factor of two. */

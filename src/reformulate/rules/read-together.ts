@@ -15,6 +15,8 @@ type Scope = readonly number[];
 const MAX_SOURCES = 6;
 /** Formulas on two variables of this many values are still tabulated. */
 const MAX_TUPLES = 256;
+/** What it is worth to tabulate one formula. */
+const BITS_PER_FORMULA = 16;
 const MAX_COUPLERS = 2 ** 22;
 
 /**
@@ -35,8 +37,10 @@ export const readTogether: Rule<Merger> = {
     const becomesPair = (scope: Scope): boolean => new Set(scope.map((each) => groupOf.get(each) ?? each)).size <= 2;
     if (groups.length === 0 || couplersAfter(groupOf, analysis) > MAX_COUPLERS) return;
     for (const members of groups) {
-      const scopes = members.flatMap((member) => scopesOf.get(member)!);
-      if (2 * scopes.filter(becomesPair).length <= scopes.length) continue;
+      const scopes = [...new Set(members.flatMap((member) => scopesOf.get(member)!))];
+      const tabulated = scopes.filter(becomesPair).length;
+      const addedBits = tupleCount(members, analysis) - sumOf(members.map((member) => analysis.sizeOf(member)));
+      if (2 * tabulated <= scopes.length || addedBits > BITS_PER_FORMULA * tabulated) continue;
       const tuples: Row[] = [];
       enumeratorOf(analysis).forEachSolution(members, [], [], (values) =>
         tuples.push(members.map((each) => values[each])),
@@ -87,16 +91,17 @@ function canMerge(members: readonly number[], analysis: Analysis): boolean {
   return (
     members.some((member) => analysis.sizeOf(member) > 2) &&
     members.every((member) => !analysis.model.variables[member].encoding) &&
-    cellCount(members.map((member) => analysis.domainOf(member))) <= MAX_TUPLES
+    tupleCount(members, analysis) <= MAX_TUPLES
   );
 }
 
 /** At most so many, if each check and cost couples all the tuples of the groups that it reads. */
 function couplersAfter(groupOf: ReadonlyMap<number, readonly number[]>, analysis: Analysis): number {
   const membersIn = dataflowOf(analysis).dependenceOn([...groupOf.keys()], MAX_TUPLES);
-  const tuplesOf = (members: readonly number[]): number => cellCount(members.map((each) => analysis.domainOf(each)));
   const couplersOf = (constraint: Constraint): number => {
-    const sizes = [...new Set(membersIn(constraint).map((member) => groupOf.get(member)!))].map(tuplesOf);
+    const sizes = [...new Set(membersIn(constraint).map((member) => groupOf.get(member)!))].map((members) =>
+      tupleCount(members, analysis),
+    );
     return (sumOf(sizes) ** 2 - sumOf(sizes.map((size) => size ** 2))) / 2;
   };
   return sumOf(checksAndCosts(analysis).map(couplersOf));
@@ -105,4 +110,8 @@ function couplersAfter(groupOf: ReadonlyMap<number, readonly number[]>, analysis
 function checksAndCosts(analysis: Analysis): Constraint[] {
   const costs = analysis.definitions.filter(({ target }) => analysis.priceOf(target) !== 0);
   return [...dataflowOf(analysis).checks, ...costs.map(({ constraint }) => constraint)];
+}
+
+function tupleCount(members: readonly number[], analysis: Analysis): number {
+  return cellCount(members.map((member) => analysis.domainOf(member)));
 }
