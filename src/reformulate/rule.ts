@@ -20,7 +20,7 @@ export function keepsAtLeast(keeps: Keeps, wanted: Keeps): boolean {
 export interface Match {
   /** The constraints that go, if any. What is added takes the place and the origin of the first. */
   readonly replaces: readonly Constraint[];
-  /** If the rule keeps less here than it usually does. */
+  /** If the rule keeps more or less here than it usually does. */
   readonly keeps?: Keeps;
 }
 

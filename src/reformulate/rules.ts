@@ -1,5 +1,6 @@
 import { GLOBAL_RULES } from "./global-rules.js";
 import type { Rule } from "./rule.js";
+import { acyclicToCircuit } from "./rules/acyclic-to-circuit.js";
 import { bestResponses } from "./rules/best-responses.js";
 import { bigM } from "./rules/big-m.js";
 import { ranksAsAcyclic } from "./rules/carried/ranks-as-acyclic.js";
@@ -71,6 +72,7 @@ export const RULES: RuleSet = {
     ranksToCircuit,
     followedSuccessors,
     ranksAsAcyclic,
+    acyclicToCircuit,
     sequenceToDisjunctions,
     overAllValues,
     orderBits,

@@ -2,10 +2,9 @@ import { constraintsIn, type Downstream } from "../../analysis/dataflow.js";
 import { traceablePermutationsOf } from "../../analysis/free-permutations.js";
 import { rankedArcsOf } from "../../analysis/ranked-arcs.js";
 import { rankedTourOf, type RankedTour } from "../../analysis/ranked-tours.js";
-import { fromValues } from "../../model/domain.js";
-import { defineByRows } from "../functions.js";
 import type { Rewrite } from "../rewrite.js";
 import type { Match, Rule } from "../rule.js";
+import { addCircuit } from "../tours.js";
 
 interface Tour extends Match {
   readonly tour: RankedTour;
@@ -34,13 +33,7 @@ export const ranksToCircuit: Rule<Tour> = {
   },
 
   apply({ tour, ofRanks }, rewrite) {
-    const next = tour.nodes.map(({ successor }, node) => {
-      const rows = tour.heads[node].map((head) => [head + 1, tour.nodes[head].value]);
-      const variable = rewrite.addVariable(`node after node ${node + 1}`, fromValues(rows.map(([head]) => head)));
-      defineByRows(successor, [variable], rows, rewrite);
-      return variable;
-    });
-    rewrite.add({ kind: "circuit", variables: next, base: 1 });
+    const next = addCircuit(tour.nodes, tour.heads, rewrite);
     deriveRanks(tour, next, rewrite);
     for (const { target, constraint } of ofRanks.definitions) rewrite.derive(target, constraint);
   },

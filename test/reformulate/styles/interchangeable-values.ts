@@ -13,5 +13,6 @@ export default style((model, dice) => {
   model.clause([model.test(minus(sizes[0], sizes[1]), exactly(0))], kinds);
   model.price(model.times(kinds[0], sizes[0]), dice.between(-2, 2));
   model.price(kinds[1], dice.between(-2, 2));
+  model.price(choices[0], dice.between(-1, 1));
   if (dice.chance(0.3)) model.variable([2, 4]);
 });
