@@ -11,7 +11,7 @@ import { Stopper } from "../../src/solve/stopper.js";
 import { Random } from "../../src/support/random.js";
 import { looseModels } from "../support/loose-models.js";
 import { KINDS } from "../support/random-models.js";
-import { modelOf, queensTables } from "../translate/flatzinc.js";
+import { declare, modelOf, names, queensTables } from "../translate/flatzinc.js";
 
 async function run(model: Model, options: SampleOptions, tableEncoding?: "auto" | "paper") {
   const solutions: Solution[] = [];
@@ -149,3 +149,27 @@ test.each(["auto", "anneal", "exact", "qubo", "flip"] as const)(
     expect(events.at(-1)).toMatchObject({ status: "satisfied", statistics: { bits, ancillas } });
   },
 );
+
+test("auto begins with qubo on a large model that only defines its objective", async () => {
+  const size = 1200;
+  const [x, cut, counted] = ["x", "cut", "counted"].map((prefix) => names(prefix, size));
+  const edges = x.map(
+    (each, k) =>
+      `constraint bool_xor(${each}, ${x[(k + 1) % size]}, ${cut[k]}) :: defines_var(${cut[k]}); constraint bool2int(${cut[k]}, ${counted[k]});`,
+  );
+  const total = `constraint int_lin_eq([${counted.map(() => 1)}, -1], [${counted}, total], 0);`;
+  const items = declare("bool", [...x, ...cut]) + declare("0..1", counted) + declare(`0..${size}`, ["total"]);
+  const model = modelOf(items + edges.join("") + total, "maximize total");
+  const { statistics } = await run(model, { solutions: 1 });
+  expect(statistics).toMatchObject({ foundBy: "qubo", bits: size });
+});
+
+test("a very large model is searched on another thread, and its solutions come through", async () => {
+  const x = names("x", 330);
+  const pairs = x.flatMap((a, k) => x.slice(0, k).map((b) => `constraint int_lin_le([1, 1], [${a}, ${b}], 3);`));
+  const compiled = compile(modelOf(declare("0..2", x) + pairs.join(""), "maximize x0"));
+  expect(compiled.presolved.model.constraints.length).toBeGreaterThan(50_000);
+  const events = [];
+  for await (const event of sample(compiled)) events.push(event);
+  expect(events.at(-1)).toMatchObject({ status: "complete", statistics: { objective: 2 } });
+});

@@ -78,3 +78,14 @@ test("the schedule scales with the matrix, and cools from end to end", () => {
   expect(temperatureAt(schedule, 0, 10)).toBe(schedule.hot);
   expect(temperatureAt(schedule, 9, 10)).toBeCloseTo(schedule.cold);
 });
+
+test("the domain walls of a ring meet, although moving them costs nothing", () => {
+  const size = 40;
+  const terms = Array.from({ length: size }, (_, bit): [number, number, number][] => [
+    [bit, bit, -2],
+    [bit, (bit + 1) % size, 2],
+  ]);
+  const chain = new Metropolis(matrixOf(size, terms.flat()), new Random(1));
+  for (let sweep = 0; sweep < 5000; sweep++) chain.sweep(0.01);
+  expect(chain.energy).toBe(-size);
+});

@@ -44,19 +44,6 @@ test("a seed fixes the search", () => {
   expect(bestOf({ matrix }, 1)).not.toEqual(bestOf({ matrix }, 2));
 });
 
-test("the walls of a ring meet, although moving them costs nothing", () => {
-  const edges = Array.from({ length: 200 }, (_, i) => [i, (i + 1) % 200]);
-  const matrix = matrixOf(
-    200,
-    edges.flatMap(([i, j]): Term[] => [
-      [i, i, -1],
-      [j, j, -1],
-      [i, j, 2],
-    ]),
-  );
-  expect(energyOf(matrix, bestOf({ matrix }, 1, 30))).toBe(-200);
-});
-
 test("the rows and columns of an assignment are found in its matrix, and a spin glass has none", () => {
   const size = 12;
   const cells = Array.from({ length: size * size }, (_, bit) => ({
