@@ -80,8 +80,8 @@ test("repeats are dropped, and a search that ends proves completeness", async ()
 
 test("bits that are no valid encoding are not rounded to a solution", async () => {
   const bits = (text: string): SamplerEvent => ({ type: "bits", bits: Array.from(text.replaceAll(" ", ""), Number) });
-  expect((await run(queens, { sampler: scripted([bits("0100 0001 1000 0010")]) })).status).toBe("satisfied");
-  expect((await run(queens, { sampler: scripted([bits("0100 0001 0000 0010")]) })).status).toBe("unknown");
+  expect((await run(queens, { sampler: scripted([bits("0100 0001 1000 0010")]) }, "paper")).status).toBe("satisfied");
+  expect((await run(queens, { sampler: scripted([bits("0100 0001 0000 0010")]) }, "paper")).status).toBe("unknown");
 });
 
 test("a search that gave a wrong answer proves nothing", async () => {

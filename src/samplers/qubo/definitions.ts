@@ -2,6 +2,9 @@ import { OBJECTIVE, type FactoredQubo } from "./factored-qubo.js";
 import { columnsOf, sparseRows, transposed, type SparseRows } from "../../support/sparse-rows.js";
 import { ONE_HOT } from "./variables.js";
 
+/** The rest of an ancilla that stays where it is while its definition holds. */
+export const ANYWHERE = -1;
+
 /** Which penalties tie each ancilla to the decisions, so that it can follow them. */
 export interface Definitions {
   /** By penalty: the variable that it defines, or −1. */
@@ -10,8 +13,8 @@ export interface Definitions {
   readonly penaltiesOf: SparseRows;
   /** By variable: 0 if nothing defines it, and otherwise more than that of the variables that do. */
   readonly depth: Int32Array;
-  /** By variable: whether it takes the least value that its definition allows, 0, or the greatest, 1. */
-  readonly rest: Uint8Array;
+  /** By variable: whether it takes the least value that its definition allows, 0, the greatest, 1, or `ANYWHERE`. The walk may correct it. */
+  readonly rest: Int8Array;
   /** By sum: whether it is a side of a product that defines something. */
   readonly isReleasing: Uint8Array;
 }
@@ -104,31 +107,22 @@ function scopesOf(qubo: FactoredQubo, variableOf: Int32Array): SparseRows {
   });
 }
 
-/** A gate from above is forced only to 1, and so rests at 0. One from below rests at 1. */
-function restValues(
-  { sums, constants, squares, products, variables }: FactoredQubo,
-  variableOf: Int32Array,
-  defines: Int32Array,
-): Uint8Array {
-  const pull = new Int32Array(variables.encoding.length);
+/**
+ * A gate from above is forced only to 1, and so rests at 0. One from below rests at 1. Each penalty has a vote: an
+ * ancilla goes against the way that its definition pushes it, and with the way that its uses do.
+ */
+function restValues(qubo: FactoredQubo, variableOf: Int32Array, defines: Int32Array): Int8Array {
+  const { sums, squares, products, variables, cost } = qubo;
+  const votes = new Int32Array(variables.encoding.length);
   /** `side` is 1 if the sum is held down, and −1 if it is held up. */
   const note = (penalty: number, sum: number, side: number): void => {
-    for (let at = sums.start[sum]; at < sums.start[sum + 1] && defines[penalty] >= 0; at++)
-      if (variableOf[sums.columns[at]] === defines[penalty])
-        pull[defines[penalty]] += side * Math.sign(sums.values[at]);
+    for (let at = sums.start[sum]; at < sums.start[sum + 1]; at++) {
+      const variable = variableOf[sums.columns[at]];
+      votes[variable] += (variable === defines[penalty] ? side : -side) * Math.sign(sums.values[at]);
+    }
   };
   squares.penalty.forEach((penalty, square) => {
-    if (defines[penalty] < 0) return;
-    let [least, most] = [constants[square], constants[square]];
-    for (let at = sums.start[square], low = 0, high = 0; at < sums.start[square + 1]; at++) {
-      const variable = variableOf[sums.columns[at]];
-      const isRival = variables.encoding[variable] === ONE_HOT && variable === variableOf[sums.columns[at - 1]];
-      if (!isRival || at === sums.start[square]) low = high = 0;
-      least += Math.min(sums.values[at] - low, 0);
-      most += Math.max(sums.values[at] - high, 0);
-      low = Math.min(low, sums.values[at]);
-      high = Math.max(high, sums.values[at]);
-    }
+    const [least, most] = reachOf(qubo, variableOf, square);
     note(
       penalty,
       square,
@@ -136,8 +130,32 @@ function restValues(
     );
   });
   products.penalty.forEach((penalty, product) => {
-    note(penalty, products.left[product], 1);
-    note(penalty, products.right[product], 1);
+    note(penalty, products.left[product], Math.sign(products.scale[product]));
+    note(penalty, products.right[product], Math.sign(products.scale[product]));
   });
-  return Uint8Array.from(pull, (each) => Number(each > 0));
+  cost.linear.forEach((price, bit) => price !== 0 && (votes[variableOf[bit]] -= Math.sign(price)));
+  const rest = Int8Array.from(votes, (each) => Number(each > 0));
+  // An equation wants no extreme.
+  squares.low.forEach((low, square) => {
+    if (low === squares.high[square]) for (const bit of columnsOf(sums, square)) rest[variableOf[bit]] = ANYWHERE;
+  });
+  return rest;
+}
+
+/** Bounds on a sum over the valid encodings. */
+function reachOf({ sums, constants, variables }: FactoredQubo, variableOf: Int32Array, sum: number): [number, number] {
+  const reach: [number, number] = [constants[sum], constants[sum]];
+  for (let at = sums.start[sum]; at < sums.start[sum + 1];) {
+    const variable = variableOf[sums.columns[at]];
+    const encoding = variables.encoding[variable];
+    let [low, high, share] = [0, 0, 0];
+    for (; at < sums.start[sum + 1] && variableOf[sums.columns[at]] === variable; at++) {
+      share = encoding === ONE_HOT ? sums.values[at] : share + sums.values[at];
+      low = Math.min(low, share);
+      high = Math.max(high, share);
+    }
+    reach[0] += low;
+    reach[1] += high;
+  }
+  return reach;
 }

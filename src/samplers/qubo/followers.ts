@@ -1,4 +1,5 @@
 import type { Random } from "../../support/random.js";
+import { ANYWHERE } from "./definitions.js";
 import { NearestValue, OUTSIDE } from "./nearest-value.js";
 import type { State } from "./state.js";
 import { BINARY, ONE_HOT } from "./variables.js";
@@ -24,6 +25,19 @@ export class Followers {
     }
   }
 
+  /** The side on which an ancilla rests is a guess. This tries the other side for one, and keeps it if that gains. */
+  reconsider(variable: number): void {
+    const { state } = this;
+    const { rest } = state.wiring.definitions;
+    if (rest[variable] === ANYWHERE) return;
+    rest[variable] ^= 1;
+    state.pending.add(variable);
+    this.settle();
+    if (state.delta < 0) return state.commit();
+    rest[variable] ^= 1;
+    state.undo();
+  }
+
   private bestValue(variable: number): number {
     const { state } = this;
     const { wiring, qubo } = state;
@@ -32,7 +46,8 @@ export class Followers {
     const encoding = qubo.variables.encoding[variable];
     if (encoding === BINARY && wiring.sizes[variable] === 2) {
       const effect = state.flipEffect(wiring.bitOf(variable, 0), variable);
-      return effect === 0 ? rest[variable] : effect < 0 ? 1 - present : present;
+      if (effect === 0 && rest[variable] !== ANYWHERE) return rest[variable];
+      return effect < 0 ? 1 - present : present;
     }
     const tight = encoding === BINARY ? this.tightest(variable) : undefined;
     if (tight !== undefined) return tight;
@@ -64,6 +79,7 @@ export class Followers {
       this.state.work += 16;
     }
     if (least > most) return undefined;
+    if (rest[variable] === ANYWHERE) return Math.min(Math.max(values[variable], least), most);
     return rest[variable] ? most : least;
   }
 

@@ -1,3 +1,4 @@
+import { ANYWHERE } from "./definitions.js";
 import { OBJECTIVE, type FactoredQubo } from "./factored-qubo.js";
 import { FollowerQueue } from "./follower-queue.js";
 import { IntStack } from "./int-stack.js";
@@ -227,7 +228,8 @@ export class State {
       if (Math.max(old, sum) > high[square] || Math.min(old, sum) < low[square])
         this.charge(penalty[square], this.squareAt(square, sum) - this.squareAt(square, old));
       const follower = defines[penalty[square]];
-      if (follower >= 0 && this.values[follower] !== rest[follower]) this.pending.add(follower);
+      if (follower >= 0 && rest[follower] !== ANYWHERE && this.values[follower] !== rest[follower])
+        this.pending.add(follower);
     }
     this.work += 8 + 2 * (start[bit + 1] - start[bit]);
   }
@@ -250,7 +252,8 @@ export class State {
       if (!isReleasing[side]) continue;
       for (let k = first; k < last; k++) {
         const follower = defines[partnerPenalty[k]];
-        if (follower >= 0 && this.values[follower] !== rest[follower]) this.pending.add(follower);
+        if (follower >= 0 && rest[follower] !== ANYWHERE && this.values[follower] !== rest[follower])
+          this.pending.add(follower);
       }
     }
   }

@@ -47,7 +47,10 @@ export class VariableFinder {
     const uses = countUses([cost, ...penalties], isInMatrix);
     const isSlack = new Uint8Array(bits);
     for (const square of squares) this.findSlack(square, uses, isSlack);
-    for (const square of squares) this.findBinaries(square.form, isSlack);
+    // Where groups overlap, some of their bits are left over. Each stands for a value of its own, and is no digit.
+    const isNoDigit = isSlack.slice();
+    for (const { form } of squares.filter(isExactlyOne)) for (const bit of form.bits) isNoDigit[bit] = 1;
+    for (const square of squares) this.findBinaries(square.form, isNoDigit);
     for (let bit = 0; bit < bits; bit++)
       if (this.variableOf[bit] < 0 && !isSlack[bit]) this.add({ encoding: BINARY, bits: [bit], steps: [1] });
   }
@@ -63,9 +66,8 @@ export class VariableFinder {
 
   /** (Σx − 1)² on one block, or on decisions. Gates that happen to add up to 1 stay apart, since each has to follow. */
   private findOneHot(square: Square, isPartOfGadget: boolean): void {
-    const { constant, bits, weights } = square.form;
-    const isExactlyOne = square.root === 0 && Math.abs(constant) === 1 && weights.every((each) => each === -constant);
-    if (!isExactlyOne || square.scale < 0 || bits.length === 0 || bits.some((bit) => this.variableOf[bit] >= 0)) return;
+    const { bits } = square.form;
+    if (!isExactlyOne(square) || bits.some((bit) => this.variableOf[bit] >= 0)) return;
     const isBlock = bits.every((bit) => this.blockOf[bit] === this.blockOf[bits[0]]);
     if (!isBlock && (isPartOfGadget || bits.some((bit) => !this.qubo.isDecision[bit]))) return;
     this.add({ encoding: ONE_HOT, bits: bits.toSorted((a, b) => a - b) });
@@ -103,14 +105,14 @@ export class VariableFinder {
   }
 
   /** A whole block in one square, whose weights there are the steps of an integer. */
-  private findBinaries({ bits, weights }: Form, isSlack: Uint8Array): void {
+  private findBinaries({ bits, weights }: Form, isNoDigit: Uint8Array): void {
     for (let first = 0; first < bits.length; first++) {
       const { firstBit, bits: count } = this.blockAround(bits[first]);
       if (count < 2 || bits[first] !== firstBit || this.variableOf[firstBit] >= 0) continue;
       const places = Array.from({ length: count }, (_, k) => first + k);
       const belongs = (at: number, k: number): boolean =>
         bits[at] === firstBit + k &&
-        !isSlack[bits[at]] &&
+        !isNoDigit[bits[at]] &&
         this.variableOf[bits[at]] < 0 &&
         weights[at] * weights[first] > 0;
       if (!places.every(belongs)) continue;
@@ -120,6 +122,11 @@ export class VariableFinder {
       if (gaplessCount(steps, 0) === count) this.add({ encoding: BINARY, bits: places.map((at) => bits[at]), steps });
     }
   }
+}
+
+function isExactlyOne({ form: { constant, weights }, root, scale }: Square): boolean {
+  const isUnit = Math.abs(constant) === 1 && weights.length > 0 && weights.every((each) => each === -constant);
+  return isUnit && root === 0 && scale > 0;
 }
 
 /** How many of the ascending steps have subsets that, with up to `span` more, add up to every number in their range. */

@@ -14,6 +14,8 @@ interface MoveKind {
 }
 
 const WORK_PER_MOVE = 40;
+const MOVES_PER_MIX = 1024;
+const MOVES_PER_RECONSIDERING = 32;
 /** What an accepted move that leaves the energy as it is counts for, beside one that changes it. */
 const LEVEL_REWARD = 0.1;
 
@@ -26,6 +28,8 @@ export class Walk {
   temperature = 1;
   readonly moves: Moves;
   private readonly followers: Followers;
+  /** The variables that follow. */
+  private readonly defined: Int32Array;
   private readonly kinds: MoveKind[];
   private readonly mix: MoveMix;
 
@@ -35,7 +39,8 @@ export class Walk {
   ) {
     const moves = (this.moves = new Moves(state, random));
     this.followers = new Followers(state, random);
-    const { violated, qubo } = state;
+    const { violated, qubo, wiring } = state;
+    this.defined = Int32Array.from(wiring.sizes.keys()).filter((variable) => wiring.definitions.depth[variable] > 0);
     const change = (): boolean => moves.change();
     const exchange = (): boolean => moves.exchange();
     const focus = (): boolean =>
@@ -65,7 +70,7 @@ export class Walk {
       state.assign(variable, valueOf(variable));
       state.commit();
     }
-    state.wiring.definitions.depth.forEach((depth, variable) => depth > 0 && state.pending.add(variable));
+    for (const variable of this.defined) state.pending.add(variable);
     this.followers.settle();
     state.commit();
   }
@@ -84,7 +89,9 @@ export class Walk {
     state.work += WORK_PER_MOVE;
     mix.record(arm, state.work - began, isAccepted ? reward : 0);
     if (isAccepted) this.accepted++;
-    if (++this.proposed % 1024 === 0) mix.update();
+    if (++this.proposed % MOVES_PER_MIX === 0) mix.update();
+    if (this.proposed % MOVES_PER_RECONSIDERING === 0 && this.defined.length > 0)
+      this.followers.reconsider(this.defined[this.random.below(this.defined.length)]);
     return isAccepted;
   }
 

@@ -1,9 +1,12 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { costAt, type Assignment } from "../../../src/model/model.js";
 import { decodableProblemOf, QuboSearch } from "../../../src/samplers/qubo-search.js";
 import type { CompileOptions } from "../../../src/solve/compile-options.js";
 import { compile } from "../../../src/solve/compile.js";
 import { Random } from "../../../src/support/random.js";
+import { looseModels } from "../../support/loose-models.js";
+import { allSolutions, KINDS } from "../../support/random-models.js";
 import { declare, modelOf, names } from "../../translate/flatzinc.js";
 
 const x = names("x", 30);
@@ -33,3 +36,25 @@ test.each<CompileOptions["encoding"]>(["one-hot", "domain-wall", "binary"])(
     expect(costAt(model, lastOf(known)!)).toBeLessThan(costAt(model, known));
   },
 );
+
+test("its moves lose no optimum of a small model", () => {
+  const encodings = fc.constantFrom<CompileOptions["encoding"]>("auto", "one-hot", "domain-wall", "binary");
+  let solved = 0;
+  const property = fc.property(looseModels(KINDS, 2), encodings, (given, encoding) => {
+    const { presolved, qubo } = compile(given, { encoding });
+    const { model } = presolved;
+    const costs = presolved.refuted ? [] : allSolutions(model).map((solution) => costAt(model, solution));
+    if (costs.length === 0) return;
+    const least = Math.min(...costs);
+    const search = new QuboSearch(model, decodableProblemOf(qubo), { seed: 1, stream: 0 });
+    let cost = Infinity;
+    for (let step = 0; step < 20 && cost > least; step++) {
+      const solution = search.step();
+      if (solution) cost = costAt(model, solution);
+    }
+    expect(cost).toBe(least);
+    solved++;
+  });
+  fc.assert(property, { seed: 1, numRuns: Number(process.env.PROPERTY_RUNS ?? 150) });
+  expect(solved).toBeGreaterThan(30);
+});

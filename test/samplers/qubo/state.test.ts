@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import type { Model } from "../../../src/model/model.js";
 import { decoderOf } from "../../../src/qubo/decoding.js";
 import { energyOf } from "../../../src/qubo/matrix.js";
+import { Band } from "../../../src/qubo/shapes/band.js";
 import { WeightedQubo } from "../../../src/qubo/weighted.js";
 import { factor } from "../../../src/samplers/qubo/factored-qubo.js";
 import { polynomialsOf } from "../../../src/samplers/qubo/factors.js";
@@ -123,6 +124,16 @@ test("each one-hot variable moves as a whole", () => {
   expect(Array.from(variables.encoding, (_, variable) => columnsOf(variables.bits, variable).length)).toEqual([
     6, 6, 6, 6, 6, 6,
   ]);
+});
+
+test("bits that overlapping groups leave over move alone, so that every solution stays within reach", () => {
+  const exactlyOne = (bits: number[]) => ({ shape: new Band({ constant: 0, bits, weights: bits.map(() => 1) }, 1, 1) });
+  const blocks = [0, 3].map((firstBit) => ({ firstBit, bits: 3 }));
+  const penalties = [exactlyOne([0, 1, 2]), exactlyOne([0, 3, 4, 5])];
+  const { sizes } = new Wiring(
+    factor({ bits: 6, blocks, isDecision: new Uint8Array(6).fill(1), penalties, objective: undefined }),
+  );
+  expect([...sizes]).toEqual([3, 2, 2, 2]);
 });
 
 test("memory follows the squares, and not their couplers", () => {
