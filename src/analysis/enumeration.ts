@@ -5,6 +5,11 @@ import { scopeOf, type Assignment, type Constraint, type Dependency } from "../m
 import { cached } from "../support/collections.js";
 import { once, type Analysis } from "./analysis.js";
 
+interface Stage {
+  readonly steps: { readonly target: number; readonly evaluate: Evaluator }[];
+  readonly checks: Constraint[];
+}
+
 /** Evaluates a small part of a model at every tuple of the few variables that decide it. */
 export class Enumerator {
   private readonly values: Assignment;
@@ -38,27 +43,41 @@ export class Enumerator {
     test: (values: Assignment) => boolean,
   ): boolean {
     const { values, analysis } = this;
-    const steps = this.definitionsBetween(inputs, [...wanted, ...checks.flatMap(scopeOf)]).map((definition) => ({
-      target: definition.target,
-      evaluate: cached(this.evaluators, definition, () => evaluator(definition.constraint, definition.target)),
-    }));
+    const stages = this.stagesOf(inputs, wanted, checks);
     const valueOf = (variable: number): number => values[variable];
-    const isSolution = (): boolean => {
-      for (const { target, evaluate } of steps) {
+    const passes = (stage: Stage): boolean => {
+      for (const { target, evaluate } of stage.steps) {
         values[target] = evaluate(valueOf);
         if (!Number.isInteger(values[target]) || !contains(analysis.domainOf(target), values[target])) return false;
       }
-      return checks.every((check) => holds(check, values));
+      return stage.checks.every((check) => holds(check, values));
     };
     const columns = inputs.map((input) => valuesOf(analysis.domainOf(input)));
     const extend = (assigned: number): boolean => {
-      if (assigned === inputs.length) return !isSolution() || test(values);
+      if (!passes(stages[assigned])) return true;
+      if (assigned === inputs.length) return test(values);
       return columns[assigned].every((value) => {
         values[inputs[assigned]] = value;
         return extend(assigned + 1);
       });
     };
     return extend(0);
+  }
+
+  /** stages[k] is the work that the first k inputs make possible. */
+  private stagesOf(inputs: readonly number[], wanted: readonly number[], checks: readonly Constraint[]): Stage[] {
+    const stages = Array.from({ length: inputs.length + 1 }, (): Stage => ({ steps: [], checks: [] }));
+    const known = new Map(inputs.map((input, position) => [input, position + 1]));
+    const stageOf = (variables: readonly number[]): number =>
+      variables.reduce((latest, variable) => Math.max(latest, known.get(variable) ?? 0), 0);
+    for (const definition of this.definitionsBetween(inputs, [...wanted, ...checks.flatMap(scopeOf)])) {
+      const { target, constraint } = definition;
+      const evaluate = cached(this.evaluators, definition, () => evaluator(constraint, target));
+      known.set(target, stageOf(definition.inputs));
+      stages[known.get(target)!].steps.push({ target, evaluate });
+    }
+    for (const check of checks) stages[stageOf(scopeOf(check))].checks.push(check);
+    return stages;
   }
 
   /** What computes `outputs` from `inputs`, inputs first. */
