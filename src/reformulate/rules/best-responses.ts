@@ -3,8 +3,7 @@ import { dataflowOf } from "../../analysis/dataflow.js";
 import { enumeratorOf } from "../../analysis/enumeration.js";
 import type { Neighbourhood } from "../../analysis/neighbourhoods.js";
 import { BOTH_HARM, FALL_HARMS, NO_HARM, polarityOf, RISE_HARMS, scaled } from "../../analysis/polarity.js";
-import type { Assignment, Constraint } from "../../model/model.js";
-import { sumOf } from "../../support/collections.js";
+import { sumAt, type Assignment, type Constraint } from "../../model/model.js";
 import type { Row } from "../functions.js";
 import type { Rule } from "../rule.js";
 import { applySmallFunction, findSmallFunctions, type SmallFunction, type Tabulated } from "../small-functions.js";
@@ -67,15 +66,20 @@ function tabulate(
   { weights, isStrict }: Preference,
   analysis: Analysis,
 ): Tabulated {
-  const best = new Map<string, { row: Row; cost: number; isTied: boolean }>();
+  const terms = { variables: [...weights.keys()], coefficients: [...weights.values()] };
+  const best: { row: Row; cost: number; isTied: boolean }[] = [];
   const consider = (values: Assignment): void => {
-    const tuple = inputs.map((input) => values[input]);
-    const cost = sumOf(Array.from(weights, ([variable, weight]) => weight * values[variable]));
-    const rival = best.get(tuple.join());
-    if (!rival || cost < rival.cost) best.set(tuple.join(), { row: [...tuple, values[target]], cost, isTied: false });
-    else if (cost === rival.cost) rival.isTied = true;
+    const cost = sumAt(terms, values);
+    const last = best.at(-1);
+    const rival = last && inputs.every((input, column) => values[input] === last.row[column]) ? last : undefined;
+    if (rival && cost >= rival.cost) {
+      rival.isTied ||= cost === rival.cost;
+      return;
+    }
+    if (rival) best.pop();
+    best.push({ row: [...inputs, target].map((variable) => values[variable]), cost, isTied: false });
   };
-  enumeratorOf(analysis).forEachSolution([...inputs, target], [...weights.keys()], checks, consider);
-  const isUnique = isStrict && [...best.values()].every(({ isTied }) => !isTied);
-  return { rows: Array.from(best.values(), ({ row }) => row), keeps: isUnique ? "all optima" : "some optimum" };
+  enumeratorOf(analysis).forEachSolution([...inputs, target], terms.variables, checks, consider);
+  const isUnique = isStrict && best.every(({ isTied }) => !isTied);
+  return { rows: best.map(({ row }) => row), keeps: isUnique ? "all optima" : "some optimum" };
 }
