@@ -1,6 +1,9 @@
 import type { Rule } from "./rule.js";
 import { automatonAsPath } from "./rules/automata/automaton-as-path.js";
+import { flowAsCircuit } from "./rules/carried/flow-as-circuit.js";
+import { lookUpsAsInverse } from "./rules/carried/look-ups-as-inverse.js";
 import { routesByVehicle } from "./rules/carried/routes-by-vehicle.js";
+import { totalsAsArcs } from "./rules/carried/totals-as-arcs.js";
 import { acyclicByOrder } from "./rules/graphs/acyclic-by-order.js";
 import { connectedAsTree } from "./rules/graphs/connected-as-tree.js";
 import { pathAsFlow } from "./rules/graphs/path-as-flow.js";
@@ -9,7 +12,7 @@ import { valuePrecedence } from "./rules/value-precedence.js";
 
 /** The rules for graphs, routes, automata and symmetry. */
 export const GLOBAL_RULES: Record<"restating" | "lowering", readonly Rule[]> = {
-  restating: [connectedAsTree, routesByVehicle, valuePrecedence],
+  restating: [connectedAsTree, lookUpsAsInverse, routesByVehicle, totalsAsArcs, flowAsCircuit, valuePrecedence],
   // Paths and trees leave acyclic graphs behind.
   lowering: [automatonAsPath, pathAsFlow, treeByParents, acyclicByOrder],
 };

@@ -125,6 +125,55 @@ export const STYLES: Record<string, Style> = {
     }),
   },
 
+  "routes between start and end depots, or a vehicle or a time that a customer needs": {
+    rule: "routes by vehicle",
+    write: (dice, isLookAlike) => {
+      const fleet = dice.pick([2, 3]);
+      const [gap, lateness] = [dice.pick(["=", "=", ">="]), dice.pick(["van[1] = 2", "time[2] <= 1", "time[3] >= 3"])];
+      return {
+        items: `${square(dice, 4, 1, gap === "=" ? 2 : 1)} int: k = ${fleet}; set of int: Node = 1..3 + 2 * k;
+          array [Node] of int: need = ${numbers(dice, 3, 1, 3)} ++ [0 | i in 1..2 * k];
+          array [Node, Node] of int: way = array2d(Node, Node, [d[min(i, 4), min(j, 4)] | i, j in Node]);
+          array [Node] of var Node: next; array [Node] of var Node: before; array [Node] of var 1..k: van;
+          array [Node] of var 0..5: load; array [Node] of var 0..${gap === "=" ? 8 : 4}: time;
+          constraint circuit(next) /\\ circuit(before) /\\ forall (i in Node) (next[before[i]] = i);
+          constraint forall (v in 1..k) (next[3 + k + v] = 4 + v mod k /\\ van[3 + v] = v /\\ van[3 + k + v] = v
+            /\\ load[3 + v] = 0 /\\ time[3 + v] = 0);
+          constraint forall (i in 1..3) (van[next[i]] = van[i] /\\ van[before[i]] = van[i]);
+          constraint forall (i in 1..3 + k) (load[next[i]] = load[i] + need[i] /\\ time[next[i]] ${gap} time[i] + way[i, next[i]]);
+          ${isLookAlike ? `constraint ${lateness};` : ""}`,
+        cost: "sum (v in 1..k) (time[3 + k + v])",
+        shown: "next ++ before ++ van ++ load ++ time",
+      };
+    },
+  },
+
+  "an odometer along a tour, or a town that must be reached early": {
+    rule: "totals as arcs",
+    write: (dice, isLookAlike) => ({
+      items: `${square(dice, 5, 1, 9)} int: most = ${dice.pick([25, 50])}; array [1..5] of var 1..5: next;
+        array [1..5] of var 0..most: driven; var 0..most: total; constraint circuit(next) /\\ driven[1] = 0;
+        constraint forall (i in 1..5) (next[i] != 1 -> driven[next[i]] = driven[i] + d[i, next[i]]);
+        constraint forall (i in 1..5) (next[i] = 1 -> total = driven[i] + d[i, 1]);
+        ${isLookAlike ? "constraint driven[3] <= 8;" : ""}`,
+      cost: dice.pick(["total", "total", "-total"]),
+      shown: "next ++ driven",
+    }),
+  },
+
+  "a tour by a flow, or an arc with too little room for it": {
+    rule: "flow as circuit",
+    write: (dice, isLookAlike) => ({
+      items: `${square(dice, 4, 1, 9)} array [1..4, 1..4] of var 0..1: x; array [1..4, 1..4] of var 0..${dice.pick([3, 4])}: f;
+        constraint forall (i in 1..4) (x[i, i] = 0 /\\ sum (j in 1..4) (x[i, j]) = 1 /\\ sum (j in 1..4) (x[j, i]) = 1);
+        constraint forall (i, j in 1..4) (${dice.pick(["f[i, j] <= 4 * x[i, j]", "x[i, j] = 0 -> f[i, j] = 0"])});
+        constraint forall (i in 2..4) (sum (j in 1..4) (f[j, i] - f[i, j]) = 1);
+        ${isLookAlike ? "constraint f[1, 2] <= 2 /\\ f[3, 4] <= 1;" : ""}`,
+      cost: "sum (i, j in 1..4) (d[i, j] * x[i, j])",
+      shown: "array1d(x) ++ array1d(f)",
+    }),
+  },
+
   "symmetry breaking, or constraints that are mislabelled as such or as redundant": {
     rule: "value precedence",
     write: (dice, isLookAlike) => ({

@@ -4,7 +4,7 @@ import { CaseReader, type Cases } from "./cases.js";
 
 /**
  * Integers that are only carried from node to node, as depths and loads are. All that the model says of them is that,
- * under some guard, one of them or the difference of two lies in a set.
+ * under some guard, one of them or the difference of two lies in a set. The cost may read them too.
  */
 export interface Carried extends Cases {
   readonly values: readonly number[];
@@ -25,7 +25,7 @@ export function* carriedValues(analysis: Analysis): Generator<Carried> {
     members.forEach((member) => seen.add(member));
     const values = [...members].filter((member) => roles.isValue(member));
     const isHidden = (member: number): boolean =>
-      analysis.priceOf(member) === 0 && !analysis.model.variables[member].encoding;
+      (roles.isValue(member) || analysis.priceOf(member) === 0) && !analysis.model.variables[member].encoding;
     if (values.length < MIN_VALUES || ![...members].every(isHidden)) continue;
     const helpers = inOrder(members, roles);
     if (!helpers) continue;
@@ -80,7 +80,8 @@ class Roles {
 
   constructor(private readonly analysis: Analysis) {
     const { constraints, variables } = analysis.model;
-    const entries = analysis.constraintsOf("element").flatMap((element) => element.variables);
+    const elements = analysis.constraintsOf("element");
+    const entries = elements.flatMap((element) => element.variables);
     const nodeValues = new Set([...entries, ...analysis.constraintsOf("extremum").map(({ result }) => result)]);
     for (const constraint of constraints) {
       const target = targetOf(constraint);
@@ -89,7 +90,13 @@ class Roles {
       const inputs = scopeOf(constraint).filter((variable) => variable !== target);
       if (inputs.length === scopeOf(constraint).length - 1) this.helpers.set(target, { constraint, target, inputs });
     }
-    for (const variable of variables.keys()) if (this.looksCarried(variable)) this.values.add(variable);
+    // Presolve may leave one entry of an array of loads just two values.
+    const wideArrays = elements.filter((element) => element.variables.some((entry) => analysis.sizeOf(entry) > 2));
+    const wideEntries = new Set(wideArrays.flatMap((element) => element.variables));
+    for (const variable of variables.keys()) {
+      const isWide = analysis.sizeOf(variable) > (wideEntries.has(variable) ? 1 : 2);
+      if (isWide && this.looksCarried(variable)) this.values.add(variable);
+    }
     this.carriers = new Set(this.values);
     const readers = new Map([...this.helpers.values()].map(({ constraint, target }) => [constraint, target]));
     for (const carrier of this.carriers) {
@@ -109,7 +116,7 @@ class Roles {
 
   /** A variable that is an index, or that is only tested by itself, chooses arcs instead. */
   private looksCarried(variable: number): boolean {
-    if (this.analysis.sizeOf(variable) <= 2 || this.helpers.has(variable)) return false;
+    if (this.helpers.has(variable)) return false;
     const readers = this.analysis.constraintsOn(variable);
     const mayCarry = (reader: Constraint): boolean =>
       reader.kind === "element"

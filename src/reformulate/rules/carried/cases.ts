@@ -4,7 +4,7 @@ import { solvedFor, substituted } from "../../../model/affine.js";
 import * as domains from "../../../model/domain.js";
 import type { Domain } from "../../../model/domain.js";
 import { evaluator, type Evaluator } from "../../../model/evaluate.js";
-import { sumRange, type Affine, type Constraint, type Dependency, type Sum } from "../../../model/model.js";
+import { sumRange, type Affine, type Constraint, type Dependency, type Sum, type Table } from "../../../model/model.js";
 import { cached } from "../../../support/collections.js";
 
 /** All of these variables have these values. */
@@ -79,11 +79,22 @@ export class CaseReader {
       const entry = (): number => check.variables[this.numberOf(check.index) - 1];
       return this.inEachCase(() => this.test({ coefficients: [1, -1], variables: [check.result, entry()] }, [0, 0]));
     }
+    if (check.kind === "table") return this.readTable(check);
     if (check.kind !== "extremum" || check.operator !== "max" || !this.values.has(check.result)) throw UNREADABLE;
     for (const operand of check.variables) {
       const excess = { coefficients: [1, -1], variables: [check.result, operand] };
       this.inEachCase(() => this.test(excess, [0, Infinity]), check);
     }
+  }
+
+  /** A selector's look-up in an array of constants, whose result is also a helper. */
+  private readTable({ variables, rows, forbidden }: Table): void {
+    if (variables.length !== 2 || forbidden) throw UNREADABLE;
+    this.inEachCase(() => {
+      const index = this.numberOf(variables[0]);
+      const results = rows.filter((_, cell) => cell % 2 === 1 && rows[cell - 1] === index);
+      return this.test({ coefficients: [1], variables: [variables[1]] }, domains.fromValues(results));
+    });
   }
 
   private inEachCase(truth: () => Symbolic, maximum?: GuardedDifference["maximum"], guard: Guard = []): void {

@@ -27,6 +27,7 @@ export const ranksAsAcyclic: Rule<Ranks> = {
 
   *find(analysis: Analysis) {
     for (const carried of carriedValues(analysis)) {
+      if (carried.values.some((value) => analysis.priceOf(value) !== 0)) continue;
       const least = leastRanksOf(carried, analysis);
       if (!least || least.steps.length * roundsFor(carried) > MAX_DEFINITIONS) continue;
       if (cyclicParts(least.steps.filter(isBetweenRanks), carried.values.length).length === 0) continue;

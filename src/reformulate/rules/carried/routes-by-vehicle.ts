@@ -1,5 +1,6 @@
 import { plainSum } from "../../../model/affine.js";
 import * as domains from "../../../model/domain.js";
+import { sumOf } from "../../../support/collections.js";
 import type { Rewrite } from "../../rewrite.js";
 import type { Match, Rule } from "../../rule.js";
 import { difference } from "../graphs/arc-bits.js";
@@ -7,13 +8,14 @@ import { deriveFunctions } from "../priced-functions.js";
 import { carriedValues } from "./carried-values.js";
 import type { Load } from "./loads.js";
 import { routesOf, type Routes } from "./routes.js";
+import { Walk } from "./walk.js";
 
 interface Fleet extends Match {
   readonly routes: Routes;
-  /** The most customers on one route. */
-  readonly steps: number;
   /** The tour takes the depots in their own order. */
   readonly isOrdered: boolean;
+  /** The vehicles after so many stay at their depots. */
+  readonly vehicles: number;
 }
 
 /** Each leg of each route couples each two nodes. */
@@ -22,7 +24,7 @@ const MAX_COUPLERS = 2 ** 24;
 /**
  * A circuit through several depots, with loads carried along it, is a route for each vehicle: the customer at each of its
  * steps, or none. Each customer has one vehicle, which serves it once, and Σ demand·[customer's vehicle = k] ≤ capacity
- * for each k. The loads take no bits.
+ * for each k. The loads take no bits, nor do vehicle numbers, or times that only add up the cost.
  */
 export const routesByVehicle: Rule<Fleet> = {
   name: "routes by vehicle",
@@ -34,54 +36,60 @@ export const routesByVehicle: Rule<Fleet> = {
     for (const circuit of circuits) {
       const routes = routesOf(circuit, groups, analysis);
       if (!routes) continue;
-      const { loads, successors, depots, customers } = routes;
-      const steps = Math.min(...loads.map(mostCustomers));
-      if (steps < 1 || depots.length * steps * customers.length ** 2 > MAX_COUPLERS) continue;
-      const functions = successors.flatMap((successor) => successor.functions.map(({ constraint }) => constraint));
-      const replaces = [circuit, ...functions, ...loads.flatMap(({ carried }) => carried.constraints)];
-      yield { replaces, routes, steps, isOrdered: true, keeps: "some optimum" };
-      if (loads.every(({ isUnique }) => isUnique)) yield { replaces, routes, steps, isOrdered: false };
+      const { constraints: replaces, depots, customers, steps } = routes;
+      const isSmall = (vehicles: number): boolean => vehicles * steps * customers.length ** 2 <= MAX_COUPLERS;
+      const vehicles = vehiclesNeeded(routes);
+      if (isSmall(vehicles)) yield { replaces, routes, isOrdered: true, vehicles, keeps: "some optimum" };
+      if (isSmall(depots.length) && routes.areAllOptimaPlans)
+        yield { replaces, routes, isOrdered: false, vehicles: depots.length };
     }
   },
 
-  apply({ routes, steps, isOrdered }, rewrite) {
-    const { depots, customers, loads, successors } = routes;
-    const plan = new Plan(routes, steps, rewrite);
-    const positions = new Map(customers.map((node) => [node, plan.serveOnce(node)]));
+  apply({ routes, isOrdered, vehicles }, rewrite) {
+    const { circuit, depots, customers, tallies, successors, predecessors } = routes;
+    const plan = new Plan(routes, vehicles, rewrite);
+    const positions = customers.map((node) => plan.serveOnce(node));
     plan.charge();
-    const sums = loads.map((load) => plan.bound(load));
+    for (const load of routes.loads) plan.bound(load);
 
-    const lookUp = (node: number, variables: readonly number[], result: number): void =>
-      rewrite.derive(result, { kind: "element", index: positions.get(node)!, variables, result });
     const onward = nextDepots(routes, isOrdered, rewrite).map((end, vehicle) => plan.deriveOnward(vehicle, end));
-    const afterStops = onward.flatMap((route) => route.slice(1));
-    depots.forEach((depot, vehicle) =>
-      rewrite.deriveAffine(successors[depot].variable, { ...plainSum([onward[vehicle][0]]), constant: 0 }),
+    const variables = onward.flatMap((route) => route.slice(1));
+    depots.forEach(({ departure }, vehicle) =>
+      rewrite.deriveAffine(circuit.variables[departure], { ...plainSum([onward[vehicle][0]]), constant: 0 }),
     );
-    for (const node of customers) lookUp(node, afterStops, successors[node].variable);
-    for (const successor of successors) deriveFunctions(successor, rewrite);
-
-    loads.forEach(({ variables, lags, carried }, position) => {
-      for (const [node, variable] of variables) {
-        const sum = rewrite.addVariable("load so far", rewrite.domainOf(variable));
-        if (lags.has(node)) lookUp(node, sums[position], sum);
-        else rewrite.deriveAffine(sum, { ...plainSum([]), constant: domains.lowest(rewrite.domainOf(variable)) });
-        rewrite.deriveAffine(variable, { ...plainSum([sum]), constant: -(lags.get(node) ?? 0) });
-      }
-      for (const { target, constraint } of carried.helpers) rewrite.derive(target, constraint);
+    customers.forEach((node, customer) => {
+      const result = circuit.variables[node];
+      rewrite.derive(result, { kind: "element", index: positions[customer], variables, result });
     });
+
+    const walk = new Walk(circuit.variables, circuit.base, depots[0].departure, rewrite);
+    for (const [node, { variable }] of predecessors) walk.derivePredecessor(variable, node, routes.predecessorBase);
+    for (const end of [...successors.values(), ...predecessors.values()]) deriveFunctions(end, rewrite);
+    for (const tally of tallies) {
+      walk.deriveTally(tally);
+      for (const { target, constraint } of tally.carried.helpers) rewrite.derive(target, constraint);
+    }
   },
 };
 
-/** As many as fit if they are the lightest. */
-function mostCustomers({ starts, demands, capacity }: Load): number {
-  let room = capacity - Math.min(...starts.values());
-  return [...demands.values()].sort((a, b) => a - b).filter((demand) => (room -= demand) >= 0).length;
+/**
+ * Some optimum has no two routes that could be joined at no cost. Set aside those that end where a detour by the depot may
+ * pay. Each two of the others overload one vehicle, so k ≥ 2 of them carry at least k·(room + 1) / 2 in all.
+ */
+function vehiclesNeeded(routes: Routes): number {
+  const { depots, loads, costOf } = routes;
+  const [{ starts, demands, capacity }] = loads;
+  const stayCost = costOf(depots[0].departure, depots[1].arrival);
+  if (loads.length > 1 || new Set(starts.values()).size > 1 || stayCost === undefined) return depots.length;
+  const paying = detoursOf(routes).filter(({ saving }) => saving + stayCost > 0);
+  const setAside = new Set(paying.map(({ from }) => from)).size;
+  const room = capacity - starts.get(depots[0].departure)!;
+  return Math.min(depots.length, setAside + Math.max(1, Math.floor((2 * sumOf(demands.values())) / (room + 1))));
 }
 
 /** By vehicle: a variable for the depot at which its route ends. */
 function nextDepots({ depots, circuit: { base } }: Routes, isOrdered: boolean, rewrite: Rewrite): number[] {
-  const nodes = depots.map((depot) => base + depot);
+  const nodes = depots.map(({ arrival }) => base + arrival);
   const next = depots.map((_, vehicle) => {
     const following = (vehicle + 1) % depots.length;
     return rewrite.addVariable(
@@ -108,17 +116,19 @@ class Plan {
 
   constructor(
     private readonly routes: Routes,
-    steps: number,
+    vehicles: number,
     private readonly rewrite: Rewrite,
   ) {
-    this.idle = routes.depots[0];
+    this.idle = routes.depots[0].arrival;
     this.nodes = [this.idle, ...routes.customers];
     const domain = domains.fromValues(this.nodes.map((node) => this.valueOf(node)));
-    this.stops = routes.depots.map((_, vehicle) =>
-      Array.from({ length: steps }, (_, step) =>
-        rewrite.addVariable(`stop ${step + 1} of vehicle ${vehicle + 1}`, domain, "one-hot"),
-      ),
-    );
+    this.stops = routes.depots
+      .slice(0, vehicles)
+      .map((_, vehicle) =>
+        Array.from({ length: routes.steps }, (_, step) =>
+          rewrite.addVariable(`stop ${step + 1} of vehicle ${vehicle + 1}`, domain, "one-hot"),
+        ),
+      );
   }
 
   /** Returns a variable that decoding sets to the customer's position among all stops, from 1. */
@@ -143,10 +153,14 @@ class Plan {
   charge(): void {
     const { idle } = this;
     const { costOf, depots } = this.routes;
-    const surcharge = surchargeOf(this.routes);
+    const [{ departure }] = depots;
+    const stayCost = costOf(departure, depots[1].arrival);
+    const saving = detoursOf(this.routes).reduce((most, detour) => Math.max(most, detour.saving), 0);
+    const surcharge = saving === Infinity ? undefined : Math.max(saving, -(stayCost ?? 0)) + 1;
+    this.rewrite.addConstantCost((depots.length - this.stops.length) * (stayCost ?? 0));
     const legCost = (from: number, to: number): number | undefined => {
       if (from !== idle) return costOf(from, to);
-      return to === idle ? 0 : surcharge === undefined ? undefined : costOf(idle, to)! + surcharge;
+      return to === idle ? 0 : surcharge === undefined ? undefined : costOf(departure, to)! + surcharge;
     };
     const legs = this.nodes.flatMap((from) =>
       this.nodes.map((to) => ({ nodes: [from, to], result: legCost(from, to) })),
@@ -154,7 +168,7 @@ class Plan {
     const leg = this.functionOf("cost of a leg", legs);
     const first = this.functionOf(
       "cost of a leg",
-      this.nodes.map((to) => ({ nodes: [to], result: costOf(idle, to === idle ? depots[1] : to) })),
+      this.nodes.map((to) => ({ nodes: [to], result: to === idle ? stayCost : costOf(departure, to) })),
     );
     const last = this.functionOf(
       "cost of a leg",
@@ -170,35 +184,21 @@ class Plan {
     }
   }
 
-  /** Returns, for all stops, variables that decoding sets to the sum so far. */
-  bound({ starts, demands, capacity, carried }: Load): number[] {
-    const demandAt = this.functionOf(
-      "demand",
-      this.nodes.map((node) => ({ nodes: [node], result: demands.get(node) ?? 0 })),
-    );
-    return this.stops.flatMap((route, vehicle) => {
-      const start = starts.get(this.routes.depots[vehicle])!;
+  bound({ starts, demands, capacity, tally }: Load): void {
+    for (const vehicle of this.stops.keys()) {
+      const room = capacity - starts.get(this.routes.depots[vehicle].departure)!;
       const variables = Array.from(demands.keys(), (node) => this.serves(vehicle, node));
       const total = { coefficients: [...demands.values()], variables };
-      this.rewrite.add(
-        { kind: "linear", ...total, allowed: [-Infinity, capacity - start] },
-        undefined,
-        carried.constraints[0].origin,
-      );
-      const parts = route.map((stop) => demandAt([stop]));
-      return parts.map((_, step) => {
-        const sum = this.rewrite.addVariable("load so far", [start, capacity]);
-        this.rewrite.deriveAffine(sum, { ...plainSum(parts.slice(0, step + 1)), constant: start });
-        return sum;
-      });
-    });
+      const { origin } = tally.carried.constraints[0];
+      this.rewrite.add({ kind: "linear", ...total, allowed: [-Infinity, room] }, undefined, origin);
+    }
   }
 
   /** Variables that decoding sets to the node that the vehicle reaches next: from its depot, and then from each stop. */
   deriveOnward(vehicle: number, end: number): number[] {
     const { rewrite } = this;
     const onward = [end];
-    for (const stop of this.stops[vehicle].toReversed()) {
+    for (const stop of this.stops.at(vehicle)?.toReversed() ?? []) {
       const [index, result] = [
         rewrite.addVariable("choice", [1, 2]),
         rewrite.addVariable("next node", rewrite.domainOf(stop)),
@@ -239,20 +239,21 @@ class Plan {
   }
 }
 
-/** More than a detour by the depot can save. Undefined if one might stand in for an arc that does not exist. */
-function surchargeOf({ depots: [depot, other], customers, costOf, loads }: Routes): number | undefined {
-  const overload = (from: number, to: number): boolean =>
-    loads.some(
+/** For each two customers that fit one vehicle: what it saves to go by the depot. Infinite if no arc joins them. */
+function detoursOf({ depots, customers, costOf, loads }: Routes): { from: number; to: number; saving: number }[] {
+  const [{ arrival, departure }] = depots;
+  const fit = (from: number, to: number): boolean =>
+    loads.every(
       ({ starts, demands, capacity }) =>
-        Math.min(...starts.values()) + demands.get(from)! + demands.get(to)! > capacity,
+        Math.min(...starts.values()) + demands.get(from)! + demands.get(to)! <= capacity,
     );
-  let saving = Math.max(0, -(costOf(depot, other) ?? 0));
-  for (const from of customers) {
-    for (const to of customers.filter((node) => node !== from && !overload(from, node))) {
-      const direct = costOf(from, to);
-      if (direct === undefined) return undefined;
-      saving = Math.max(saving, direct - costOf(from, depot)! - costOf(depot, to)!);
-    }
-  }
-  return saving + 1;
+  return customers.flatMap((from) =>
+    customers
+      .filter((to) => to !== from && fit(from, to))
+      .map((to) => ({
+        from,
+        to,
+        saving: (costOf(from, to) ?? Infinity) - costOf(from, arrival)! - costOf(departure, to)!,
+      })),
+  );
 }

@@ -1,75 +1,149 @@
-import type { Analysis, ConstraintOfKind } from "../../../analysis/analysis.js";
-import { groupBy } from "../../../support/collections.js";
+import type { Analysis } from "../../../analysis/analysis.js";
+import type { Constraint } from "../../../model/model.js";
+import { sumOf } from "../../../support/collections.js";
 import { pricedFunctionsOf, type PricedFunctions } from "../priced-functions.js";
 import type { Carried } from "./carried-values.js";
-import type { GuardedDifference } from "./cases.js";
-import { loadOf, type Load, type Tour } from "./loads.js";
+import { loadOf, mostCustomers, type Load } from "./loads.js";
+import { tallyOf, type Tally } from "./tally.js";
+import { keptBy, totalOf } from "./totals.js";
+import { groupsAlong, predecessorsOf, tourOf, type Arc, type Circuit, type Tour } from "./tours.js";
 
-type Circuit = ConstraintOfKind<"circuit">;
-
-/** A circuit through alike depots, at which its loads start anew. Nodes count from 0. */
-export interface Routes {
+/** A circuit through alike depots, at which its loads start anew. Vehicle k drives from depot k to the next. */
+export interface Routes extends Tour {
   readonly circuit: Circuit;
-  readonly depots: readonly number[];
-  readonly customers: readonly number[];
+  /** All that is carried: loads, totals and vehicle numbers. */
+  readonly tallies: readonly Tally[];
   readonly loads: readonly Load[];
-  /** By node. */
-  readonly successors: readonly PricedFunctions[];
+  /** The most customers on one route. */
+  readonly steps: number;
+  /** By node, but for those that are fixed. */
+  readonly successors: ReadonlyMap<number, PricedFunctions>;
+  readonly predecessors: ReadonlyMap<number, PricedFunctions>;
+  readonly predecessorBase: number;
+  /** All that speak of the circuit. */
+  readonly constraints: readonly Constraint[];
+  /** The depots may come in any order, and an optimal tour leaves the carried values no choice. */
+  readonly areAllOptimaPlans: boolean;
   /** Undefined if there is no such arc. */
   costOf(from: number, to: number): number | undefined;
 }
 
 /** `groups` are all the carried values of the model. */
 export function routesOf(circuit: Circuit, groups: readonly Carried[], analysis: Analysis): Routes | undefined {
-  const { variables, base } = circuit;
-  const nodeOf = new Map(variables.map((successor, node) => [successor, node]));
-  const guardsOf = ({ differences, forbidden }: Carried): Carried["forbidden"] => [
-    ...differences.map(({ guard }) => guard),
-    ...forbidden,
-  ];
-  const along = groups.filter((group) =>
-    guardsOf(group).every((guard) => guard.length === 1 && nodeOf.has(guard[0][0])),
-  );
-  if (along.length === 0 || nodeOf.size < variables.length) return undefined;
+  const along = groupsAlong(circuit, groups, analysis);
+  if (along.length === 0) return undefined;
+  const { inverse, variables: before = [], base: predecessorBase = 0 } = predecessorsOf(circuit, analysis) ?? {};
+  const replaced = new Set([
+    circuit,
+    ...(inverse ? [inverse] : []),
+    ...along.flatMap(({ carried }) => carried.constraints),
+  ]);
+  const [successors, predecessors] = [circuit.variables, before].map((side) => pricedEnds(side, replaced, analysis));
+  if (!successors || !predecessors) return undefined;
+  const ends = [...successors.values(), ...predecessors.values()];
+  if (new Set(ends.map(({ variable }) => variable)).size < ends.length) return undefined;
 
-  const replaced = new Set([circuit, ...along.flatMap(({ constraints }) => constraints)]);
-  const successors = variables.map((successor) =>
-    pricedFunctionsOf(successor, (reader) => replaced.has(reader), analysis),
-  );
-  if (!successors.every((each) => each !== undefined)) return undefined;
-  const forbidden = new Set(along.flatMap((group) => group.forbidden.map(String)));
-  const costOf = (from: number, to: number): number | undefined =>
-    forbidden.has(`${variables[from]},${base + to}`) ? undefined : successors[from].prices.get(base + to);
+  const priceOf = (from: number, to: number): number =>
+    (successors.get(from)?.prices.get(circuit.base + to) ?? NaN) +
+    (inverse ? (predecessors.get(to)?.prices.get(predecessorBase + from) ?? NaN) : 0);
+  const tour = tourOf(circuit, along, analysis, (from, to) => !Number.isNaN(priceOf(from, to)));
+  const tallies = along.map((group) => tallyOf(group, tour, analysis));
+  if (tour.depots.length < 2 || tour.customers.length === 0 || !tallies.every((tally) => tally !== undefined))
+    return undefined;
 
-  const isCarriedInto = new Set(
-    along[0].differences.filter(({ minus }) => minus !== undefined).map(({ guard }) => guard[0][1] - base),
-  );
-  const customers = [...variables.keys()].filter((node) => isCarriedInto.has(node));
-  const depots = [...variables.keys()].filter((node) => !isCarriedInto.has(node));
-  if (depots.length < 2 || !areAlike(depots, customers, costOf)) return undefined;
+  const unpriced = tallies.filter(({ carried }) => carried.values.every((value) => analysis.priceOf(value) === 0));
+  const loads = unpriced.flatMap((tally) => loadOf(tally) ?? []);
+  const steps = Math.min(...loads.map(mostCustomers));
+  if (loads.length === 0 || steps < 1) return undefined;
+  const others = tallies.filter((tally) => !loads.some((load) => load.tally === tally));
+  const numbers = others.filter((tally) => unpriced.includes(tally) && isVehicleNumber(tally));
+  const totals = others
+    .filter((tally) => !numbers.includes(tally))
+    .map((tally) => totalOf(tally, steps, Infinity, analysis));
+  if (!totals.every((total) => total !== undefined)) return undefined;
 
-  const loads = along.map((group) => {
-    const byArc = groupBy(group.differences, ({ guard }) => String(guard));
-    const differencesOn = (from: number, to: number): GuardedDifference[] | undefined =>
-      costOf(from, to) === undefined ? undefined : (byArc.get(`${variables[from]},${base + to}`) ?? []);
-    const tour: Tour = { depots, customers, differencesOn };
-    return loadOf(group, tour, analysis);
-  });
-  return loads.every((load) => load !== undefined)
-    ? { circuit, depots, customers, loads, successors, costOf }
-    : undefined;
+  const costs = new Map(
+    tour.arcs.map((arc) => [
+      String(arc),
+      priceOf(...arc) + sumOf(totals.map(({ price, lengthOf }) => price * lengthOf(arc))),
+    ]),
+  );
+  const costOf = (from: number, to: number): number | undefined => costs.get(`${from},${to}`);
+  if (!areAlike(tour, costOf)) return undefined;
+  const areAllOptimaPlans =
+    numbers.length === 0 &&
+    new Set(arcsBetweenDepots(tour).map((arc) => costOf(...arc))).size === 1 &&
+    loads.every(({ tally }) => tally.isUnique) &&
+    totals.every((total) => keptBy(total) !== "some optimum");
+  const constraints = [...replaced, ...ends.flatMap(({ functions }) => functions.map(({ constraint }) => constraint))];
+  return {
+    ...tour,
+    circuit,
+    tallies,
+    loads,
+    steps,
+    successors,
+    predecessors,
+    predecessorBase,
+    constraints,
+    areAllOptimaPlans,
+    costOf,
+  };
 }
 
-/** Each has an arc to and from each customer, at the same cost. Between them all arcs are there, at one cost, or none is. */
-function areAlike(depots: readonly number[], customers: readonly number[], costOf: Routes["costOf"]): boolean {
+/** By node, for the variables that are not fixed. Undefined unless only the cost and `replaced` read them. */
+function pricedEnds(
+  variables: readonly number[],
+  replaced: ReadonlySet<Constraint>,
+  analysis: Analysis,
+): Map<number, PricedFunctions> | undefined {
+  const ends = new Map<number, PricedFunctions>();
+  for (const [node, variable] of variables.entries()) {
+    if (analysis.sizeOf(variable) === 1) continue;
+    const functions = pricedFunctionsOf(variable, (reader) => replaced.has(reader), analysis);
+    if (!functions) return undefined;
+    ends.set(node, functions);
+  }
+  return ends;
+}
+
+/** Whether each vehicle can hand one value on unchanged, from its depot through any customers to the next depot. */
+function isVehicleNumber(tally: Tally): boolean {
+  const { depots, customers, arcs } = tally.tour;
+  const isCustomer = new Set(customers);
+  return depots.every(({ departure }, vehicle) => {
+    const { arrival } = depots[(vehicle + 1) % depots.length];
+    const number = tally.transferOn([departure, customers[0]]).amount;
+    const isOnRoute = ([from, to]: Arc): boolean =>
+      (from === departure || isCustomer.has(from)) && (to === arrival || isCustomer.has(to));
+    const handsOn = (arc: Arc): boolean =>
+      !isCustomer.has(arc[1]) || tally.transferOn(arc).amount === (arc[0] === departure ? number : 0);
+    return arcs.filter(isOnRoute).every((arc) => handsOn(arc) && tally.allows(arc, [number, number]));
+  });
+}
+
+function arcsBetweenDepots({ depots }: Tour): Arc[] {
+  return depots.flatMap((from) => depots.filter((to) => to !== from).map((to): Arc => [from.departure, to.arrival]));
+}
+
+/**
+ * Each depot has an arc to and from each customer, at the same cost. The arcs between depots have one cost, and if there
+ * are any, then each depot has one to the next.
+ */
+function areAlike(tour: Tour, costOf: Routes["costOf"]): boolean {
+  const { depots, customers } = tour;
   const isUniform = (costs: readonly (number | undefined)[]): boolean =>
     costs[0] !== undefined && new Set(costs).size === 1;
-  const between = depots.flatMap((from) => depots.filter((to) => to !== from).map((to) => costOf(from, to)));
+  const between = arcsBetweenDepots(tour).flatMap((arc) => costOf(...arc) ?? []);
+  const toNext = depots.map(({ departure }, vehicle) =>
+    costOf(departure, depots[(vehicle + 1) % depots.length].arrival),
+  );
   return (
-    new Set(between).size === 1 &&
+    (between.length === 0 || isUniform([...between, ...toNext])) &&
     customers.every(
       (node) =>
-        isUniform(depots.map((depot) => costOf(depot, node))) && isUniform(depots.map((depot) => costOf(node, depot))),
+        isUniform(depots.map(({ departure }) => costOf(departure, node))) &&
+        isUniform(depots.map(({ arrival }) => costOf(node, arrival))),
     )
   );
 }
