@@ -21,6 +21,18 @@ const numbers = (dice: Dice, count: number, low: number, high: number): string =
 const square = (dice: Dice, size: number, low: number, high: number): string =>
   `array [1..${size}, 1..${size}] of int: d = array2d(1..${size}, 1..${size}, ${numbers(dice, size * size, low, high)});`;
 
+function bins(dice: Dice, order: string, isLookAlike: boolean): Written {
+  const difference = dice.pick(["load[3] <= 2", "load[2] + load[3] = 5", "bin[5] != 2"]);
+  return {
+    items: `array [1..5] of int: w = ${numbers(dice, 5, 1, 4)}; array [1..5] of var 1..4: bin; array [1..4] of var 0..8: load;
+      constraint forall (b in 1..4) (load[b] = sum (i in 1..5) (w[i] * (bin[i] = b))) /\\ bin[4] != bin[5];
+      constraint symmetry_breaking_constraint(${order});
+      constraint redundant_constraint(${isLookAlike ? difference : "sum(load) = sum(w)"});`,
+    cost: dice.pick(["sum (b in 1..4) (load[b] > 0)", "max(load)", "sum (b in 1..4) (load[b] * load[b])"]),
+    shown: "bin ++ load",
+  };
+}
+
 export const STYLES: Record<string, Style> = {
   "one-hot rows, or rows that may be empty": {
     rule: "one-hot rows",
@@ -183,6 +195,21 @@ export const STYLES: Record<string, Style> = {
       cost: `${isLookAlike ? "-6 * (group[4] = 3)" : 0} + sum (i, j in 1..6 where i < j) (d[i, j] * (group[i] = group[j]))`,
       shown: "group",
     }),
+  },
+
+  "bins in order beside a redundant sum, or bins that differ": {
+    rule: "ordered groups",
+    write: (dice, isLookAlike) =>
+      bins(
+        dice,
+        dice.pick(["decreasing(load)", "increasing(load)", "increasing([count(bin, b) | b in 1..4])"]),
+        isLookAlike,
+      ),
+  },
+
+  "bins numbered by first use, or bins that differ": {
+    rule: "value precedence",
+    write: (dice, isLookAlike) => bins(dice, "seq_precede_chain(bin)", isLookAlike),
   },
 
   "a regular expression, or one with a count beside it": {

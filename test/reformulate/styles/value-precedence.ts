@@ -1,5 +1,6 @@
 import { complement } from "../../../src/model/domain.js";
 import { atMost, exactly, minus, style, upTo } from "../../support/model-builder.js";
+import { packing } from "../packing.js";
 
 /** Groups that are numbered by first use. At times a cost tells the numbers apart, and the numbering then matters. */
 export default style((model, dice) => {
@@ -12,6 +13,7 @@ export default style((model, dice) => {
     greatest = model.variable([1, 4], true);
     model.add({ kind: "extremum", operator: "max", variables, result: greatest }, greatest);
   });
+  if (dice.chance(0.5)) return void packing(model, dice, groups, 4);
   for (const second of upTo(groups.length)) {
     for (const first of upTo(second)) {
       const difference = minus(groups[first], groups[second]);

@@ -11,11 +11,11 @@ interface Mirror extends Match {
 }
 
 /**
- * Look-ups next[before[j]] = j into a circuit's successors are an `inverse`. That implies the look-ups the other way, and
+ * Look-ups next[before[j]] = j into a circuit's successors are an `inverse`, even where fixed arcs have settled some. That implies the look-ups the other way, and
  * a circuit of the predecessors, so these go.
  */
-export const lookUpsAsInverse: Rule<Mirror> = {
-  name: "look-ups as inverse",
+export const predecessorsAsInverse: Rule<Mirror> = {
+  name: "predecessors",
   keeps: "all solutions",
 
   *find(analysis) {
