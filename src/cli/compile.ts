@@ -2,11 +2,12 @@ import { extname } from "node:path";
 import { refutation } from "../formats/compiled-file.js";
 import { exportChunks } from "../formats/export.js";
 import { FORMATS, type Format } from "../formats/names.js";
+import { noteOnLostOptima } from "../reformulate/rule.js";
 import { QuboError } from "../support/errors.js";
 import type { ModelFlags } from "./flags.js";
 import { compileInput } from "./input.js";
 import { checkOutputPath, writeOutput } from "./output-file.js";
-import { warn } from "./streams.js";
+import { log, warn } from "./streams.js";
 
 export interface CompileFlags extends ModelFlags {
   readonly output: string;
@@ -26,6 +27,8 @@ export async function compileToFile(files: string[], flags: CompileFlags): Promi
   const { compiled, outputModel } = await compileInput(files, flags, { isExport: true, needsNoQubo: format === "cqm" });
   if (compiled.presolved.refuted)
     warn(`presolve ${refutation(compiled.approximations)}, so the file has no variables, and no sample will decode`);
+  const note = format === "cqm" ? undefined : noteOnLostOptima(compiled.qubo.rules);
+  if (note) log(`note: ${note}\n`);
   await writeOutput(output, exportChunks(compiled, format, { maxTerms, outputModel }));
 }
 

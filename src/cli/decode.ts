@@ -3,6 +3,7 @@ import { compiledTextIn } from "../formats/cqm.js";
 import { matrixFormatOf } from "../formats/matrix-files/recognise.js";
 import { readSamples } from "../formats/samples.js";
 import type { OutputItem } from "../model/model.js";
+import { noteOnLostOptima } from "../reformulate/rule.js";
 import { formatPlace, QuboError } from "../support/errors.js";
 import { decodeText, displayName, readBytes, readText } from "../support/text.js";
 import { jsonStream, PLAIN } from "./printing.js";
@@ -18,6 +19,8 @@ export async function decode(quboFile: string, samplesFile: string, flags: Decod
   const file = displayName(quboFile);
   const stored = readStored(readBytes(quboFile), file);
   const samples = readSamples(readText(samplesFile), displayName(samplesFile), stored.bits, stored.constrained);
+  const note = noteOnLostOptima(stored.rules);
+  if (note) log(`note: ${note}\n`);
   const outputMode = flags.outputMode ?? (needsOutputModel(stored) || flags.outputObjective ? "dzn" : undefined);
   const printer = new StoredPrinter(stored, file, { ...flags, outputMode });
   const style = flags.jsonStream ? jsonStream(stored.model.objective !== undefined) : PLAIN;

@@ -54,6 +54,14 @@ export function leastKept(rules: readonly FiredRule[]): Keeps {
   return KEEPS.findLast((keeps) => rules.some((rule) => rule.keeps === keeps)) ?? "all solutions";
 }
 
+/** What the user is told if a rule has given up some optima. */
+export function noteOnLostOptima(rules: readonly FiredRule[]): string | undefined {
+  const names = rules.filter(({ keeps }) => keeps === "some optimum").map(({ name }) => JSON.stringify(name));
+  if (names.length === 0) return undefined;
+  const subject = names.length === 1 ? `the rule ${names[0]} keeps` : `the rules ${names.join(", ")} keep`;
+  return `${subject} only some of the best solutions; --weights proved keeps them all`;
+}
+
 /** A rule whose matches are single constraints. */
 export interface SingleMatch<Replaced extends Constraint> extends Match {
   readonly replaces: readonly [Replaced];

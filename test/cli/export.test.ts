@@ -77,6 +77,17 @@ it.each([
   expect(read("m.fzn")).toBe(ORDERED_PAIR);
 });
 
+it("announces a rule that keeps only some solutions, when it compiles and when it decodes", async () => {
+  const unread = "var 1..5: unread :: output_var;\n";
+  const { run, read } = project(unread + ORDERED_PAIR);
+  const note = 'note: the rule "interchangeable values" keeps only some of the best solutions';
+  for (const weights of ["tuned", "proved"]) {
+    const compiled = await run(["compile", "m.fzn", "--weights", weights, "-o", "q.json"]);
+    const decoded = await run(["decode", "q.json", "-"], `${"0".repeat(JSON.parse(read("q.json")).bits)}\n`);
+    for (const { stderr } of [compiled, decoded]) expect(stderr.includes(note), stderr).toBe(weights === "tuned");
+  }
+});
+
 it("records tuned weights in the file, and gives them to flip unless told otherwise", async () => {
   const { run, read } = project();
   await run(["compile", "m.fzn", "--weights", "tuned", "-o", "q.json"]);
