@@ -8,9 +8,11 @@ import type { Outcome, Trials } from "./trials.js";
 
 /** The most raises that one set of weights gets. */
 const MAX_RAISES = 64;
+/** A raise goes this share of the weight further. A sampler that ends warm could not tell states apart that almost tie. */
+const MARGIN = 0.03;
 
 /**
- * The weights, raised just enough that no state in the archive undercuts. Undefined if that cannot be done.
+ * The weights, raised so that no state in the archive undercuts. Undefined if that cannot be done.
  * `knownCost` is the least cost that any search has found.
  */
 export function withoutUndercuts(weights: Weights, trials: Trials, knownCost: number): Weights | undefined {
@@ -55,6 +57,6 @@ function raised(weights: Weights, { state, depth }: Undercut): Weights {
   const penalties = Array.from(weights.penalties);
   const charged = sumOf(state.violations.map(({ penalty, value }) => penalties[penalty] * value));
   for (const { penalty } of state.violations)
-    penalties[penalty] += Math.ceil((penalties[penalty] * (depth + 1)) / charged);
+    penalties[penalty] += Math.ceil(penalties[penalty] * ((depth + 1) / charged + MARGIN));
   return { ...weights, penalties };
 }

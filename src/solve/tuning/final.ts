@@ -2,7 +2,7 @@ import type { Weights } from "../../qubo/formulation.js";
 import { WeightedQubo } from "../../qubo/weighted.js";
 import { provedWeights } from "../../qubo/weights/proved.js";
 import { withoutUndercuts } from "./audit.js";
-import { ranked } from "./merit.js";
+import { meanMerits, ranked } from "./merit.js";
 import type { Outcome } from "./trials.js";
 import type { WeightSearch } from "./weight-search.js";
 import { zeroMultipliers, type Setting } from "./weight-space.js";
@@ -11,6 +11,8 @@ import { zeroMultipliers, type Setting } from "./weight-space.js";
 const ROUNDINGS = [0.05, 0.25, 0.5];
 /** A search may end on the brink of violations, so its weights also enter with their logarithms raised by this. */
 const MARGIN = 0.12;
+/** The share of its merit that a finalist loses for each doubling of its weights, since hardware has little precision. */
+const HANDICAP = 0.01;
 /** Of one finalist in one round. */
 const READS = { fewest: 4, most: 500 };
 /** The winner is searched for undercuts in batches of at most so many reads, until one finds none. */
@@ -71,9 +73,10 @@ export class Final {
     while (field.length > 1) {
       const share = work / rounds / field.length;
       const tried = field.flatMap((finalist) => this.tried(finalist, share) ?? []);
+      const merits = meanMerits(tried.map(({ outcomes }) => outcomes));
       field = ranked(
         tried,
-        tried.map(({ outcomes }) => outcomes),
+        merits.map((merit, k) => merit - HANDICAP * Math.abs(merit) * Math.log2(largestOf(tried[k].weights))),
       );
       dropped.unshift(...field.splice(Math.ceil(field.length / 2)));
     }
@@ -115,6 +118,10 @@ function withMargin({ groups, own }: Setting): Setting {
 
 function withoutOwn({ groups, own }: Setting): Setting {
   return { groups, own: zeroMultipliers(own.logs.length) };
+}
+
+function largestOf({ objective, penalties }: Weights): number {
+  return Array.from(penalties).reduce((a, b) => Math.max(a, b), objective);
 }
 
 function keyOf({ objective, penalties, tilts }: Weights): string {

@@ -33,14 +33,14 @@ function compare(a: Outcome, b: Outcome): number {
   return a.cost === undefined ? a.violations.length - b.violations.length : 0;
 }
 
-/** The entrants by the mean merit of their outcomes, best first. Ties keep their order. */
-export function ranked<Entrant>(
-  entrants: readonly Entrant[],
-  outcomes: readonly (readonly Outcome[])[],
-  power?: number,
-): Entrant[] {
-  const bestCost = outcomes.flat().reduce((least, { cost = Infinity }) => Math.min(least, cost), Infinity);
-  const merits = meritsOf(outcomes, bestCost, power).map(meanOf);
+/** The mean merit of each list, beside the best cost in any of them. */
+export function meanMerits(lists: readonly (readonly Outcome[])[], power?: number): number[] {
+  const bestCost = lists.flat().reduce((least, { cost = Infinity }) => Math.min(least, cost), Infinity);
+  return meritsOf(lists, bestCost, power).map(meanOf);
+}
+
+/** Best first. Ties keep their order. */
+export function ranked<Entrant>(entrants: readonly Entrant[], merits: readonly number[]): Entrant[] {
   return [...entrants.keys()].sort((a, b) => merits[b] - merits[a]).map((position) => entrants[position]);
 }
 

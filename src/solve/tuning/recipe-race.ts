@@ -1,5 +1,5 @@
 import type { Formulation } from "../../qubo/formulation.js";
-import { ranked } from "./merit.js";
+import { meanMerits, ranked } from "./merit.js";
 import type { WeightSearch } from "./weight-search.js";
 
 /** Of the generations of a weight search: the share that is run in the first round, and in each further one. */
@@ -35,7 +35,7 @@ export function raceRecipes(first: WeightSearch, enter: Enter, limit: number, wo
     });
     // Violations are counted differently in each recipe, so they cannot decide between them.
     if (field.every(({ trials }) => trials.bestCost === Infinity)) return field[0];
-    const order = ranked(field, outcomes, RANK_POWER);
+    const order = ranked(field, meanMerits(outcomes, RANK_POWER));
     field = order.slice(0, Math.ceil(order.length / 2));
     const combined = round === 0 && mayCombine && enter(combination(usual, order.slice(0, order.indexOf(first))));
     if (combined) field.push(combined);

@@ -2,8 +2,9 @@ import { firstViolation } from "../../model/holds.js";
 import { costAt, type Model } from "../../model/model.js";
 import { decoderOf, type Decoder } from "../../qubo/decoding.js";
 import type { Formulation, Weights } from "../../qubo/formulation.js";
+import type { Matrix } from "../../qubo/matrix.js";
 import { Metropolis } from "../../samplers/flip/metropolis.js";
-import { scheduleFor, temperatureAt } from "../../samplers/flip/schedule.js";
+import { scheduleFor, temperatureAt, type Schedule } from "../../samplers/flip/schedule.js";
 import type { Random } from "../../support/random.js";
 import { groundStatesOf } from "./ground-states.js";
 import { energyUnder, TermTable, type Breakdown, type Charge } from "./term-table.js";
@@ -13,6 +14,8 @@ const WORK = { tabling: 400, reweighing: 40, judging: 4, weighing: 100, checking
 
 /** The trials agree on the best cost once so many have reached it. */
 export const ENOUGH_HITS = 4;
+/** D-Wave's default schedule ends at about this share of the weakest coupler. */
+const WARM_END = 1 / 12;
 const MAX_BEST_ENDS = 64;
 /** Ground states are found exactly where that takes at most this share of the work, and so many of them are judged. */
 const ENUMERATED = { share: 0.05, bits: 30, states: 4096 };
@@ -88,8 +91,8 @@ export class Trials {
     let step = weights.objective * this.costStep;
     for (let penalty = 0; penalty < weights.penalties.length; penalty++)
       step = Math.min(step, weights.penalties[penalty]);
-    const schedule = scheduleFor(matrix, step);
-    const temperatures = [...Array.from({ length: sweeps }, (_, sweep) => temperatureAt(schedule, sweep, sweeps)), 0];
+    const schedule = endingWarm(scheduleFor(matrix, step), matrix);
+    const temperatures = Array.from({ length: sweeps }, (_, sweep) => temperatureAt(schedule, sweep, sweeps));
     chain.reweigh(matrix);
     const items = model.variables.length + model.constraints.length;
     this.otherWork += WORK.reweighing * table.terms + WORK.weighing * weights.penalties.length;
@@ -136,4 +139,11 @@ export class Trials {
     this.archive.set(key, outcome);
     if (cost === this.bestCost && this.bestEnds.length < MAX_BEST_ENDS) this.bestEnds.push(outcome);
   }
+}
+
+/** An outside sampler sees only coefficients, and may never resolve a violation that costs far less than any of them. */
+function endingWarm({ hot, cold }: Schedule, { values }: Matrix): Schedule {
+  let weakest = 2 * hot;
+  for (const value of values) if (value !== 0) weakest = Math.min(weakest, Math.abs(value));
+  return { hot, cold: Math.max(cold, WARM_END * weakest) };
 }

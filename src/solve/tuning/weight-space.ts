@@ -8,7 +8,7 @@ import { Steps } from "../../qubo/weights/steps.js";
 /** Without an objective, a tilt below its weight keeps every violation above energy 0. */
 const MAX_TILT = { satisfaction: 0.8, optimisation: 3 };
 /** How far the logarithm of a weight may go from its start, unless a few dear terms need more. */
-const REACH = { up: 4, down: 3 };
+const REACH = { up: 4, down: 7 };
 /** Cautious weights are this many times a typical term of the objective, and at least twice the greatest. */
 const CAUTION = 16;
 
