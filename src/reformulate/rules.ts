@@ -13,8 +13,10 @@ import { determinedVariables } from "./rules/determined-variables.js";
 import { exclusiveClauses } from "./rules/exclusive-clauses.js";
 import { fewPairs } from "./rules/few-pairs.js";
 import { followedSuccessors } from "./rules/followed-successors.js";
+import { guardedValues } from "./rules/guarded-values.js";
 import { halfReification } from "./rules/half-reification.js";
 import { impliedAllDifferent } from "./rules/implied-all-different.js";
+import { impliedChecks } from "./rules/implied-checks.js";
 import { interchangeableValues } from "./rules/interchangeable-values.js";
 import { keyedTable } from "./rules/keyed-table.js";
 import { lookUpsToInverse } from "./rules/look-ups-to-inverse.js";
@@ -29,6 +31,7 @@ import { readTogether } from "./rules/read-together.js";
 import { reifiedTable } from "./rules/reified-table.js";
 import { sequenceToDisjunctions } from "./rules/sequence-to-disjunctions.js";
 import { shiftedLookUps } from "./rules/shifted-look-ups.js";
+import { softClauses } from "./rules/soft-clauses.js";
 import { stepVariables } from "./rules/step-variables.js";
 import { tightTotals } from "./rules/tight-totals.js";
 import { unaryChecks } from "./rules/unary-checks.js";
@@ -78,9 +81,12 @@ export const RULES: RuleSet = {
     orderBits,
     pairsOfPositions,
     bigM,
+    impliedChecks,
     bestResponses,
+    softClauses,
     fewPairs,
     readTogether,
+    guardedValues,
     interchangeableValues,
     tightestBounds,
     sortedAsSubset,

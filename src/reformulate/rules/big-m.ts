@@ -32,9 +32,9 @@ export const bigM: Rule<Disjunction> = {
   *find(analysis) {
     const dataflow = dataflowOf(analysis);
     for (const source of dataflow.sources) {
-      const isSwitch = analysis.sizeOf(source) <= MAX_SIDES && analysis.priceOf(source) === 0;
-      if (!isSwitch || analysis.model.variables[source].encoding) continue;
-      const disjunction = disjunctionOf(source, analysis);
+      if (analysis.sizeOf(source) > MAX_SIDES || analysis.model.variables[source].encoding) continue;
+      const rows = analysis.priceOf(source) === 0 ? rowsSwitchedBy(source, analysis) : undefined;
+      const disjunction = (rows && disjunctionOf(source, rows, analysis)) ?? determiningDisjunction(source, analysis);
       if (disjunction) yield disjunction;
     }
   },
@@ -52,10 +52,19 @@ export const bigM: Rule<Disjunction> = {
   },
 };
 
-function disjunctionOf(selector: number, analysis: Analysis): Disjunction | undefined {
+/** If its sides exclude each other they determine a Boolean, so that the cost and other constraints may read it too. */
+function determiningDisjunction(selector: number, analysis: Analysis): Disjunction | undefined {
+  if (analysis.sizeOf(selector) > 2) return undefined;
   const dataflow = dataflowOf(analysis);
-  const rows = rowsSwitchedBy(selector, analysis);
-  if (!rows) return undefined;
+  const readsIntegers = (row: Constraint): boolean =>
+    dataflow.supportOf(row).sources?.some((source) => analysis.sizeOf(source) > 2) ?? false;
+  const rows = dataflow.readersOf(selector).filter((reader) => isRow(reader, analysis) && readsIntegers(reader));
+  const disjunction = rows.length > 0 && rows.length <= MAX_ROWS ? disjunctionOf(selector, rows, analysis) : undefined;
+  return disjunction?.keeps === "all solutions" ? disjunction : undefined;
+}
+
+function disjunctionOf(selector: number, rows: readonly Constraint[], analysis: Analysis): Disjunction | undefined {
+  const dataflow = dataflowOf(analysis);
   const checks = [...new Set(rows)];
 
   // Tests are written out, so that b → x ≤ y reads as its big-M row does.
@@ -97,9 +106,11 @@ function rowsSwitchedBy(selector: number, analysis: Analysis): readonly Constrai
     if (tests.length < rows.length || !tests.every(isPlainTest)) return undefined;
     rows = tests.flatMap(({ target }) => dataflow.readersOf(target));
   }
-  const isRow = (reader: Constraint): boolean =>
-    reader.kind === "linear" && reader.variables.length <= MAX_TERMS && !dataflow.asDefinition(reader);
-  return rows.length <= MAX_ROWS && rows.every(isRow) ? rows : undefined;
+  return rows.length <= MAX_ROWS && rows.every((row) => isRow(row, analysis)) ? rows : undefined;
+}
+
+function isRow(reader: Constraint, analysis: Analysis): boolean {
+  return reader.kind === "linear" && reader.variables.length <= MAX_TERMS && !dataflowOf(analysis).asDefinition(reader);
 }
 
 function contradict(one: Condition, other: Condition): boolean {

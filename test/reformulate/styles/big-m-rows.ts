@@ -12,6 +12,7 @@ export default style((model, dice) => {
   for (const [k, x] of starts.entries()) {
     for (const y of starts.slice(k + 1)) {
       const [first, bigM] = [model.variable([0, 1]), dice.pick([3, 4, 6, 9])];
+      if (dice.chance(0.3)) model.price(first, dice.pick([-2, 2]));
       const [before, after] = [dice.between(0, 2), dice.between(0, 2)];
       if (dice.chance(0.3)) model.clause([model.test(minus(y, x), atLeast(before))], [first]);
       else model.linear([...minus(x, y), [bigM, first]], atMost(bigM - before));
