@@ -52,10 +52,10 @@ async function growthOfSetUp({ limit }: Flags): Promise<string> {
   const rows: Cell[][] = [];
   for (const n of [500, 1000, 2000, 5000]) {
     const run = await anneal(await flatModel("queens", n), 1, 1, limit);
-    const { bits, initTime, solveTime } = run.statistics;
-    rows.push([n, bits, isSolved(run) ? "yes" : "no", initTime, solveTime, run.megabytes]);
+    const { initTime, solveTime } = run.statistics;
+    rows.push([n, isSolved(run) ? "yes" : "no", initTime, solveTime, run.megabytes]);
   }
-  return markdownTable(["Queens", "Bits", "Solved", "initTime, s", "solveTime, s", "Peak memory, MB"], rows);
+  return markdownTable(["Queens", "Solved", "initTime, s", "solveTime, s", "Peak memory, MB"], rows);
 }
 
 /** No Costas array of order 32 is known, so every run lasts to its limit. */

@@ -103,10 +103,10 @@ describeWithDriver("the verifier", () => {
     const bench = (...more: string[]) =>
       startProcess(process.execPath, ["--import", "tsx", packagePath("benchmarks", "suite.ts"), ...flags, ...more])
         .ended;
-    expect(await bench()).toMatchObject({ code: 0, stderr: expect.stringContaining("[5/5] 016-traffic-lights") });
+    expect(await bench()).toMatchObject({ code: 0, stderr: expect.stringContaining("[6/6] 016-traffic-lights") });
     expect(await bench("--resume")).toMatchObject({ code: 0, stderr: "" });
     const read = (name: string) => readFileSync(join(out, "own-30s-p1", name), "utf8");
-    expect(JSON.parse(read("results.json")).runs.map(({ status }: Run) => status)).toEqual(Array(5).fill("best"));
-    expect(read("solved.svg").match(/H[\d.]+V20\.0H/g)).toHaveLength(5);
+    expect(JSON.parse(read("results.json")).runs.map(({ status }: Run) => status)).toEqual(Array(6).fill("best"));
+    expect(read("solved.svg").match(/H[\d.]+V20\.0H/g)).toHaveLength(6);
   });
 });
