@@ -103,7 +103,8 @@ export class Builder {
       this.fail(`the model passes the limit of ${MAX_MODEL_SIZE} constraints`);
     }
     const { origin } = this;
-    this.constraints.push(defines === undefined ? { ...relation, origin } : { ...relation, origin, defines });
+    // A spread with further fields gives each object a hidden class of its own, which slows every later pass.
+    this.constraints.push(Object.assign({}, relation, defines === undefined ? { origin } : { origin, defines }));
   }
 
   /** A new variable, with the relation that defines it. */

@@ -107,6 +107,6 @@ export function coverDeficits(penalties: readonly Penalty[], weights: readonly n
 
 function inLowestTerms(objective: number, penalties: readonly number[], tilts: readonly number[] = []): Weights {
   const divisor = [...penalties, ...tilts].reduce((all, each) => gcd(Math.abs(each), all), objective);
-  const [weights, leans] = [penalties, tilts].map((list) => list.map((each) => each / divisor));
-  return { kind: "proved", objective: objective / divisor, penalties: weights, tilts: leans };
+  const [weights, reducedTilts] = [penalties, tilts].map((list) => list.map((each) => each / divisor));
+  return { kind: "proved", objective: objective / divisor, penalties: weights, tilts: reducedTilts };
 }
