@@ -1,4 +1,4 @@
-import { atMost, exactly, ones, style, upTo } from "../../support/model-builder.js";
+import { atMost, exactly, minus, ones, style, upTo } from "../../support/model-builder.js";
 
 /** Four nodes, with a flow that delivers or collects. Its bound may be too small, or leave room for a circulation. */
 export default style((model, dice) => {
@@ -9,6 +9,7 @@ export default style((model, dice) => {
   const total = demands.reduce((a, b) => a + b);
   const most = total + dice.pick([0, 0, 0, 1, -1]);
   const [isImplication, isEmptyOnReturn] = [dice.chance(0.3), dice.chance(0.4)];
+  const isNeverEmpty = most > total && dice.chance(0.5);
   const arcs = nodes.flatMap((from) => nodes.filter((to) => to !== from).map((to) => ({ from, to })));
   const flows = arcs
     .filter(({ from, to }) => !isEmptyOnReturn || (direction > 0 ? to : from) > 0)
@@ -18,6 +19,7 @@ export default style((model, dice) => {
     const isTaken = model.equals(next[from], to + 1);
     if (isImplication) model.clause([isTaken, model.equals(flow, 0)]);
     else model.linear([...ones([flow]), [-most, isTaken]], atMost(0));
+    if (isNeverEmpty) model.linear(minus(isTaken, flow), atMost(0));
   }
   for (const node of nodes.slice(dice.between(0, 1))) {
     const terms = flows.map(({ from, to, flow }) => [Number(to === node) - Number(from === node), flow] as const);

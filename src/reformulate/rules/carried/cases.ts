@@ -87,13 +87,19 @@ export class CaseReader {
     }
   }
 
-  /** A selector's look-up in an array of constants, whose result is also a helper. */
+  /** A table of two columns, one of which the selectors decide. */
   private readTable({ variables, rows, forbidden }: Table): void {
-    if (variables.length !== 2 || forbidden) throw UNREADABLE;
+    if (variables.length !== 2) throw UNREADABLE;
+    const own = this.carries(variables[0]) ? 0 : 1;
     this.inEachCase(() => {
-      const index = this.numberOf(variables[0]);
-      const results = rows.filter((_, cell) => cell % 2 === 1 && rows[cell - 1] === index);
-      return this.test({ coefficients: [1], variables: [variables[1]] }, domains.fromValues(results));
+      const given = this.numberOf(variables[1 - own]);
+      const listed = domains.fromValues(
+        rows.filter((_, cell) => cell % 2 === own && rows[cell + 1 - 2 * own] === given),
+      );
+      return this.test(
+        { coefficients: [1], variables: [variables[own]] },
+        forbidden ? domains.complement(listed) : listed,
+      );
     });
   }
 

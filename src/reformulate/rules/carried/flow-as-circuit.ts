@@ -28,7 +28,7 @@ interface Delivery extends Match {
   /** The root first. */
   readonly nodes: readonly Node[];
   readonly flows: readonly Flow[];
-  /** What leaves the root: all that is delivered, or nothing if the tour collects. */
+  /** What leaves the root: the least that the arcs at both ends of the tour allow. */
   readonly supply: number;
 }
 
@@ -131,7 +131,13 @@ function deliveryOf(
   if (allowedOn.size < flows.length) return undefined;
   const [root] = nodes;
   const total = sumOf(nodes.map(({ demand }) => demand));
-  const supply = Math.max(total, 0);
+  const allowedBetween = (from: Node, to: Node): Domain => allowedOn.get(`${from.successor},${to.value}`) ?? [0, 0];
+  const exists = (from: Node, to: Node): boolean =>
+    to !== from && domains.contains(analysis.domainOf(from.successor), to.value);
+  const supply = Math.max(
+    ...nodes.filter((to) => exists(root, to)).map((to) => domains.lowest(allowedBetween(root, to))),
+    ...nodes.filter((from) => exists(from, root)).map((from) => domains.lowest(allowedBetween(from, root)) + total),
+  );
   const sentOn = (from: Node, to: Node): Domain => {
     const early = from === root ? supply : supply - from.demand;
     const late = to === root ? supply - total : supply - total + to.demand;
@@ -140,12 +146,12 @@ function deliveryOf(
   };
   const arcs = nodes.flatMap((from) =>
     nodes
-      .filter((to) => to !== from && domains.contains(analysis.domainOf(from.successor), to.value))
+      .filter((to) => exists(from, to))
       .map((to) => ({
         from,
         to,
         sent: sentOn(from, to),
-        allowed: allowedOn.get(`${from.successor},${to.value}`) ?? [0, 0],
+        allowed: allowedBetween(from, to),
       })),
   );
   if (!arcs.every(({ sent, allowed }) => domains.isSubset(sent, allowed))) return undefined;

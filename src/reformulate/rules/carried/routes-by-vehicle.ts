@@ -1,13 +1,14 @@
 import { plainSum } from "../../../model/affine.js";
 import * as domains from "../../../model/domain.js";
 import { sumOf } from "../../../support/collections.js";
+import { defineByRows } from "../../functions.js";
 import type { Rewrite } from "../../rewrite.js";
 import type { Match, Rule } from "../../rule.js";
 import { difference } from "../graphs/arc-bits.js";
 import { deriveFunctions } from "../priced-functions.js";
 import { carriedValues } from "./carried-values.js";
 import type { Load } from "./loads.js";
-import { routesOf, type Routes } from "./routes.js";
+import { routesOf, type KeptNumbers, type Routes } from "./routes.js";
 import { Walk } from "./walk.js";
 
 interface Fleet extends Match {
@@ -51,6 +52,7 @@ export const routesByVehicle: Rule<Fleet> = {
     const positions = customers.map((node) => plan.serveOnce(node));
     plan.charge();
     for (const load of routes.loads) plan.bound(load);
+    for (const numbers of routes.keptNumbers) plan.number(numbers);
 
     const onward = nextDepots(routes, isOrdered, rewrite).map((end, vehicle) => plan.deriveOnward(vehicle, end));
     const variables = onward.flatMap((route) => route.slice(1));
@@ -77,10 +79,11 @@ export const routesByVehicle: Rule<Fleet> = {
  * pay. Each two of the others overload one vehicle, so k ≥ 2 of them carry at least k·(room + 1) / 2 in all.
  */
 function vehiclesNeeded(routes: Routes): number {
-  const { depots, loads, costOf } = routes;
+  const { depots, loads, keptNumbers, costOf } = routes;
+  if (loads.length !== 1 || keptNumbers.length > 0) return depots.length;
   const [{ starts, demands, capacity }] = loads;
   const stayCost = costOf(depots[0].departure, depots[1].arrival);
-  if (loads.length > 1 || new Set(starts.values()).size > 1 || stayCost === undefined) return depots.length;
+  if (new Set(starts.values()).size > 1 || stayCost === undefined) return depots.length;
   const paying = detoursOf(routes).filter(({ saving }) => saving + stayCost > 0);
   const setAside = new Set(paying.map(({ from }) => from)).size;
   const room = capacity - starts.get(depots[0].departure)!;
@@ -192,6 +195,11 @@ class Plan {
       const { origin } = tally.carried.constraints[0];
       this.rewrite.add({ kind: "linear", ...total, allowed: [-Infinity, room] }, undefined, origin);
     }
+  }
+
+  number({ variables, numbers }: KeptNumbers): void {
+    const rows = numbers.map((number, vehicle) => [vehicle + 1, number]);
+    for (const [node, variable] of variables) defineByRows(variable, [this.vehicles.get(node)!], rows, this.rewrite);
   }
 
   /** Variables that decoding sets to the node that the vehicle reaches next: from its depot, and then from each stop. */

@@ -7,12 +7,22 @@ import { loadOf, mostCustomers, type Load } from "./loads.js";
 import { tallyOf, type Tally } from "./tally.js";
 import { keptBy, totalOf } from "./totals.js";
 import { groupsAlong, predecessorsOf, tourOf, type Arc, type Circuit, type Tour } from "./tours.js";
+import { sharedNumbers, vehicleNumbersOf } from "./vehicle-numbers.js";
+
+/** Vehicle numbers that stay in the model, since other constraints read them. */
+export interface KeptNumbers {
+  /** By customer. */
+  readonly variables: ReadonlyMap<number, number>;
+  /** By vehicle. */
+  readonly numbers: readonly number[];
+}
 
 /** A circuit through alike depots, at which its loads start anew. Vehicle k drives from depot k to the next. */
 export interface Routes extends Tour {
   readonly circuit: Circuit;
-  /** All that is carried: loads, totals and vehicle numbers. */
+  /** All that is only carried: loads, totals and vehicle numbers. */
   readonly tallies: readonly Tally[];
+  readonly keptNumbers: readonly KeptNumbers[];
   readonly loads: readonly Load[];
   /** The most customers on one route. */
   readonly steps: number;
@@ -30,7 +40,10 @@ export interface Routes extends Tour {
 
 /** `groups` are all the carried values of the model. */
 export function routesOf(circuit: Circuit, groups: readonly Carried[], analysis: Analysis): Routes | undefined {
-  const along = groupsAlong(circuit, groups, analysis);
+  const [hidden, shared] = [groups, sharedNumbers(groups, analysis)].map((each) =>
+    groupsAlong(circuit, each, analysis),
+  );
+  const along = [...hidden, ...shared];
   if (along.length === 0) return undefined;
   const { inverse, variables: before = [], base: predecessorBase = 0 } = predecessorsOf(circuit, analysis) ?? {};
   const replaced = new Set([
@@ -47,16 +60,23 @@ export function routesOf(circuit: Circuit, groups: readonly Carried[], analysis:
     (successors.get(from)?.prices.get(circuit.base + to) ?? NaN) +
     (inverse ? (predecessors.get(to)?.prices.get(predecessorBase + from) ?? NaN) : 0);
   const tour = tourOf(circuit, along, analysis, (from, to) => !Number.isNaN(priceOf(from, to)));
-  const tallies = along.map((group) => tallyOf(group, tour, analysis));
-  if (tour.depots.length < 2 || tour.customers.length === 0 || !tallies.every((tally) => tally !== undefined))
+  const allTallies = along.map((group) => tallyOf(group, tour, analysis));
+  if (tour.depots.length < 2 || tour.customers.length === 0 || !allTallies.every((tally) => tally !== undefined))
+    return undefined;
+
+  const tallies = allTallies.slice(0, hidden.length);
+  const keptNumbers = allTallies.slice(hidden.length).map(keptNumbersOf);
+  const functions = ends.flatMap((end) => end.functions);
+  const isFunction = (value: number): boolean => functions.some(({ target }) => target === value);
+  if (!keptNumbers.every((each) => each !== undefined) || shared.some(({ carried }) => carried.values.some(isFunction)))
     return undefined;
 
   const unpriced = tallies.filter(({ carried }) => carried.values.every((value) => analysis.priceOf(value) === 0));
   const loads = unpriced.flatMap((tally) => loadOf(tally) ?? []);
-  const steps = Math.min(...loads.map(mostCustomers));
-  if (loads.length === 0 || steps < 1) return undefined;
+  const steps = Math.min(tour.customers.length, ...loads.map(mostCustomers));
+  if (loads.length + keptNumbers.length === 0 || steps < 1) return undefined;
   const others = tallies.filter((tally) => !loads.some((load) => load.tally === tally));
-  const numbers = others.filter((tally) => unpriced.includes(tally) && isVehicleNumber(tally));
+  const numbers = others.filter((tally) => unpriced.includes(tally) && vehicleNumbersOf(tally));
   const totals = others
     .filter((tally) => !numbers.includes(tally))
     .map((tally) => totalOf(tally, steps, Infinity, analysis));
@@ -71,15 +91,16 @@ export function routesOf(circuit: Circuit, groups: readonly Carried[], analysis:
   const costOf = (from: number, to: number): number | undefined => costs.get(`${from},${to}`);
   if (!areAlike(tour, costOf)) return undefined;
   const areAllOptimaPlans =
-    numbers.length === 0 &&
+    numbers.length + keptNumbers.length === 0 &&
     new Set(arcsBetweenDepots(tour).map((arc) => costOf(...arc))).size === 1 &&
     loads.every(({ tally }) => tally.isUnique) &&
     totals.every((total) => keptBy(total) !== "some optimum");
-  const constraints = [...replaced, ...ends.flatMap(({ functions }) => functions.map(({ constraint }) => constraint))];
+  const constraints = [...replaced, ...functions.map(({ constraint }) => constraint)];
   return {
     ...tour,
     circuit,
     tallies,
+    keptNumbers,
     loads,
     steps,
     successors,
@@ -107,19 +128,10 @@ function pricedEnds(
   return ends;
 }
 
-/** Whether each vehicle can hand one value on unchanged, from its depot through any customers to the next depot. */
-function isVehicleNumber(tally: Tally): boolean {
-  const { depots, customers, arcs } = tally.tour;
-  const isCustomer = new Set(customers);
-  return depots.every(({ departure }, vehicle) => {
-    const { arrival } = depots[(vehicle + 1) % depots.length];
-    const number = tally.transferOn([departure, customers[0]]).amount;
-    const isOnRoute = ([from, to]: Arc): boolean =>
-      (from === departure || isCustomer.has(from)) && (to === arrival || isCustomer.has(to));
-    const handsOn = (arc: Arc): boolean =>
-      !isCustomer.has(arc[1]) || tally.transferOn(arc).amount === (arc[0] === departure ? number : 0);
-    return arcs.filter(isOnRoute).every((arc) => handsOn(arc) && tally.allows(arc, [number, number]));
-  });
+/** Undefined unless the routes settle the numbers, and only customers have a variable. */
+function keptNumbersOf(tally: Tally): KeptNumbers | undefined {
+  const numbers = tally.isUnique && tally.finals.size === 0 ? vehicleNumbersOf(tally) : undefined;
+  return numbers && { variables: tally.variables, numbers };
 }
 
 function arcsBetweenDepots({ depots }: Tour): Arc[] {
