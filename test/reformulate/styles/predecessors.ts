@@ -13,6 +13,10 @@ export default style((model, dice) => {
   else mirror(before, next);
   if (dice.chance(0.6)) mirror(next, before);
   if (dice.chance(0.6))
-    model.add({ kind: "circuit", variables: dice.chance(0.8) ? before : before.toReversed(), base: 1 });
+    model.add({
+      kind: "circuit",
+      variables: dice.chance(0.5) ? before : [...before.slice(1), before[0]],
+      base: 1,
+    });
   for (const node of nodes) model.price(before[node], dice.between(-2, 2));
 });

@@ -49,8 +49,9 @@ const betweenDepots = style((model, dice) => {
     [3, 4],
     [5, 6],
   ];
+  const nearest = dice.pick([0, 1, 1, 1]);
   const tails = [...customers, ...starts];
-  const distances = upTo(4).map(() => upTo(4).map(() => dice.between(0, 2)));
+  const distances = upTo(4).map((from) => upTo(4).map((to) => (from === 3 && to === 3 ? 0 : dice.between(nearest, 2))));
   const next = [...model.integers(tails.length, 1, 7), model.variable(exactly(5)), model.variable(exactly(4))];
   const lengths = tails.map((from) =>
     model.lookUp(
@@ -60,13 +61,13 @@ const betweenDepots = style((model, dice) => {
   );
   const fromZero = (most: number): number[] =>
     upTo(7).map((node) => model.variable([0, starts.includes(node) ? 0 : most]));
-  const extra = dice.pick(["none", "numbers", "numbers that are read", "numbers alone", "times"]);
+  const extra = dice.pick(["none", "none", "numbers", "numbers that are read", "numbers alone", "times"]);
   model.add({ kind: "circuit", variables: next, base: 1 });
 
   if (extra !== "numbers alone") {
-    const loads = fromZero(dice.between(3, 4));
+    const loads = fromZero(dice.pick([3, 4, 4]));
     for (const from of tails)
-      model.linear(minus(model.element(next[from], loads), loads[from]), exactly(from < 3 ? dice.between(1, 2) : 0));
+      model.linear(minus(model.element(next[from], loads), loads[from]), exactly(from < 3 ? dice.pick([1, 2, 2]) : 0));
   }
   if (extra.startsWith("numbers")) {
     const numbers = [
