@@ -45,6 +45,7 @@ class Engine {
   current: Reformulation;
   readonly fired = new Map<string, Keeps>();
   readonly alternatives = new Set<string>();
+  private isRefuted = false;
   private analysis: Analysis<WorkingModel>;
 
   constructor(
@@ -60,7 +61,7 @@ class Engine {
     const firings = new Map(rules.map((rule) => [rule, 0]));
     for (let rewritten = 0; rewritten < MAX_REWRITTEN; rewritten += this.current.model.constraints.length) {
       const fired = rules.find((rule) => firings.get(rule)! < MAX_FIRINGS && this.run(rule));
-      if (!fired) return;
+      if (!fired || this.isRefuted) return;
       firings.set(fired, firings.get(fired)! + 1);
     }
   }
@@ -81,7 +82,7 @@ class Engine {
       if (keepsAtLeast(least, keeps)) least = keeps;
     }
     const rewritten = rewrite && afterRewrite(this.current, rewrite);
-    const next = rewritten && (rule.staysNormal ? rewritten : presolved(rewritten, this.current, keepTables));
+    const next = rewritten && (rule.staysNormal ? rewritten : this.presolved(rewritten, keepTables));
     if (!next) return false;
     this.current = next;
     this.analysis = new Analysis(next.model);
@@ -94,10 +95,12 @@ class Engine {
     const isReversed = this.options.choices?.has(choiceOf(rule)) ?? false;
     return (rule.optional === "on") !== isReversed;
   }
-}
 
-/** Undefined if presolve refuses it. The model from before the rule then serves as well. */
-function presolved(after: Reformulation, before: Reformulation, keepTables: boolean): Reformulation | undefined {
-  const result = unlessRefused(() => presolve({ ...after.model, globals: undefined }, { keepTables }));
-  return result && (result.refuted ? contradicted(before) : afterPresolve(after, result));
+  /** Undefined if presolve refuses it. The model from before the rule then serves as well. */
+  private presolved(rewritten: Reformulation, keepTables: boolean): Reformulation | undefined {
+    const result = unlessRefused(() => presolve({ ...rewritten.model, globals: undefined }, { keepTables }));
+    if (!result) return undefined;
+    this.isRefuted = result.refuted;
+    return result.refuted ? contradicted(this.current) : afterPresolve(rewritten, result);
+  }
 }

@@ -17,7 +17,7 @@ async function drain(events: AsyncIterable<api.SolveEvent>) {
 
 it("exports this and no more, and its handles show nothing of the inside", () => {
   expect(Object.keys(api).sort().join(" ")).toBe(
-    "QuboError compile decode expand explain exportQubo flattenMiniZinc formatSolutions leapCqm leapHybrid leapQpu loadQubo parseFlatZinc sample solve",
+    "QuboError compile decode expand explain exportQubo flattenMiniZinc formatSolutions leapCqm leapHybrid leapQpu loadQubo parseFlatZinc sample solve solveMatrix",
   );
   expect(model).toEqual({ hasObjective: false });
   expect(Reflect.ownKeys(qubo)).toEqual(["approximations", "bits", "ancillas"]);

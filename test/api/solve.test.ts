@@ -42,7 +42,7 @@ test.each([
 });
 
 test("a loaded file decodes every sample as the QUBO that wrote it does", () => {
-  const qubo = compile(parseFlatZinc(`${APART} solve minimize y;`), { encoding: "one-hot" });
+  const qubo = compile(parseFlatZinc(`${APART} solve satisfy;`), { encoding: "one-hot" });
   const loaded = loadQubo(Buffer.from([...exportQubo(qubo, "json")].join("")));
   expect(loaded).toEqual({ bits: 6, approximations: [] });
   const samples = Array.from({ length: 64 }, (_, state) => [0, 1, 2, 3, 4, 5].map((bit) => (state >> bit) & 1));

@@ -26,7 +26,8 @@ export const exclusiveClauses: Rule<ExactlyOne> = {
   keeps: "all solutions",
 
   *find(analysis) {
-    const isFree = ({ variable }: Literal): boolean => dataflowOf(analysis).isSource(variable);
+    const isFree = ({ variable }: Literal): boolean =>
+      dataflowOf(analysis).isSource(variable) && !analysis.model.variables[variable].encoding;
     const clauses = flatClausesOf(analysis).filter(({ literals }) => literals.length > 2 && literals.every(isFree));
     if (clauses.length === 0) return;
     const groupsOf = new Map<number, Cardinality[]>();
