@@ -35,9 +35,10 @@ function searchOrder(model: Model): number[] {
   const analysis = new Analysis(model);
   const order = new Set<number>();
   const undefinedOnes = [...model.variables.keys()].filter((variable) => !analysis.definitionOf(variable));
-  for (const variable of undefinedOnes.sort(
-    (a, b) => Number(analysis.sizeOf(a) > 1) - Number(analysis.sizeOf(b) > 1),
-  )) {
+  // What nothing reads comes last, so that a contradiction among the others ends the search at once.
+  const turnOf = (variable: number): number =>
+    analysis.sizeOf(variable) === 1 ? 0 : analysis.constraintsOn(variable).length > 0 ? 1 : 2;
+  for (const variable of undefinedOnes.sort((a, b) => turnOf(a) - turnOf(b))) {
     order.add(variable);
     for (const { target, inputs } of analysis.definitions)
       if (inputs.every((input) => order.has(input))) order.add(target);
