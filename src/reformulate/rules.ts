@@ -1,45 +1,56 @@
-import { GLOBAL_RULES } from "./global-rules.js";
 import type { Rule } from "./rule.js";
-import { acyclicToCircuit } from "./rules/acyclic-to-circuit.js";
-import { bestResponses } from "./rules/best-responses.js";
-import { bigM } from "./rules/big-m.js";
+import { automatonAsPath } from "./rules/automata/automaton-as-path.js";
+import { countedValues } from "./rules/booleans/counted-values.js";
+import { exclusiveClauses } from "./rules/booleans/exclusive-clauses.js";
+import { oneHotRows } from "./rules/booleans/one-hot-rows.js";
+import { softClauses } from "./rules/booleans/soft-clauses.js";
+import { stepVariables } from "./rules/booleans/step-variables.js";
+import { tightTotals } from "./rules/booleans/tight-totals.js";
+import { flowAsCircuit } from "./rules/carried/flow-as-circuit.js";
+import { predecessorsAsInverse } from "./rules/carried/predecessors.js";
 import { ranksAsAcyclic } from "./rules/carried/ranks-as-acyclic.js";
-import { circuitByPositions } from "./rules/circuit-by-positions.js";
-import { costBounds } from "./rules/cost-bounds.js";
-import { countedValues } from "./rules/counted-values.js";
-import { counters } from "./rules/counters.js";
-import { coveringCases } from "./rules/covering-cases.js";
-import { determinedVariables } from "./rules/determined-variables.js";
-import { exclusiveClauses } from "./rules/exclusive-clauses.js";
-import { fewPairs } from "./rules/few-pairs.js";
-import { followedSuccessors } from "./rules/followed-successors.js";
-import { guardedValues } from "./rules/guarded-values.js";
-import { halfReification } from "./rules/half-reification.js";
-import { impliedAllDifferent } from "./rules/implied-all-different.js";
-import { impliedChecks } from "./rules/implied-checks.js";
-import { interchangeableValues } from "./rules/interchangeable-values.js";
-import { keyedTable } from "./rules/keyed-table.js";
-import { lookUpsToInverse } from "./rules/look-ups-to-inverse.js";
-import { oneHotRows } from "./rules/one-hot-rows.js";
-import { orderBits } from "./rules/order-bits.js";
-import { overAllValues } from "./rules/over-all-values.js";
-import { pairsOfPositions } from "./rules/pairs-of-positions.js";
-import { partialSums } from "./rules/partial-sums.js";
-import { pricedInverse } from "./rules/priced-inverse.js";
-import { ranksToCircuit } from "./rules/ranks-to-circuit.js";
-import { readTogether } from "./rules/read-together.js";
-import { reifiedTable } from "./rules/reified-table.js";
-import { sequenceToDisjunctions } from "./rules/sequence-to-disjunctions.js";
-import { shiftedLookUps } from "./rules/shifted-look-ups.js";
-import { softClauses } from "./rules/soft-clauses.js";
-import { stepVariables } from "./rules/step-variables.js";
-import { tightTotals } from "./rules/tight-totals.js";
-import { unaryChecks } from "./rules/unary-checks.js";
-import { unreadDefinitions } from "./rules/unread-definitions.js";
+import { routesByVehicle } from "./rules/carried/routes-by-vehicle.js";
+import { totalsAsArcs } from "./rules/carried/totals-as-arcs.js";
+import { bestResponses } from "./rules/functions/best-responses.js";
+import { bigM } from "./rules/functions/big-m.js";
+import { coveringCases } from "./rules/functions/covering-cases.js";
+import { determinedVariables } from "./rules/functions/determined-variables.js";
+import { partialSums } from "./rules/functions/partial-sums.js";
+import { shiftedLookUps } from "./rules/functions/shifted-look-ups.js";
+import { tightestBounds } from "./rules/functions/tightest-bounds.js";
+import { acyclicByOrder } from "./rules/graphs/acyclic-by-order.js";
+import { connectedAsTree } from "./rules/graphs/connected-as-tree.js";
+import { pathAsFlow } from "./rules/graphs/path-as-flow.js";
+import { treeByParents } from "./rules/graphs/tree-by-parents.js";
+import { orderedGroups } from "./rules/groups/ordered-groups.js";
+import { valuePrecedence } from "./rules/groups/value-precedence.js";
+import { circuitByPositions } from "./rules/lowering/circuit-by-positions.js";
+import { counters } from "./rules/lowering/counters.js";
+import { halfReification } from "./rules/lowering/half-reification.js";
+import { keyedTable } from "./rules/lowering/keyed-table.js";
+import { reifiedTable } from "./rules/lowering/reified-table.js";
+import { wideAllDifferent } from "./rules/lowering/wide-all-different.js";
+import { wideForbiddenTable } from "./rules/lowering/wide-forbidden-table.js";
+import { fewPairs } from "./rules/merging/few-pairs.js";
+import { guardedValues } from "./rules/merging/guarded-values.js";
+import { interchangeableValues } from "./rules/merging/interchangeable-values.js";
+import { readTogether } from "./rules/merging/read-together.js";
+import { acyclicToCircuit } from "./rules/permutations/acyclic-to-circuit.js";
+import { followedSuccessors } from "./rules/permutations/followed-successors.js";
+import { lookUpsToInverse } from "./rules/permutations/look-ups-to-inverse.js";
+import { orderBits } from "./rules/permutations/order-bits.js";
+import { overAllValues } from "./rules/permutations/over-all-values.js";
+import { pairsOfPositions } from "./rules/permutations/pairs-of-positions.js";
+import { pricedInverse } from "./rules/permutations/priced-inverse.js";
+import { ranksToCircuit } from "./rules/permutations/ranks-to-circuit.js";
+import { sequenceToDisjunctions } from "./rules/permutations/sequence-to-disjunctions.js";
+import { costBounds } from "./rules/redundancy/cost-bounds.js";
+import { impliedAllDifferent } from "./rules/redundancy/implied-all-different.js";
+import { impliedChecks } from "./rules/redundancy/implied-checks.js";
+import { impliedSums } from "./rules/redundancy/implied-sums.js";
+import { unaryChecks } from "./rules/redundancy/unary-checks.js";
+import { unreadDefinitions } from "./rules/redundancy/unread-definitions.js";
 import { sortedAsSubset } from "./rules/subsets/sorted-as-subset.js";
-import { tightestBounds } from "./rules/tightest-bounds.js";
-import { wideAllDifferent } from "./rules/wide-all-different.js";
-import { wideForbiddenTable } from "./rules/wide-forbidden-table.js";
 
 export interface RuleSet {
   /** They get back to what the modeller meant, until none applies. An earlier one goes first. */
@@ -57,7 +68,14 @@ export const BASIC_RULES: RuleSet = {
 export const RULES: RuleSet = {
   restating: [
     costBounds,
-    ...GLOBAL_RULES.restating,
+    connectedAsTree,
+    predecessorsAsInverse,
+    routesByVehicle,
+    totalsAsArcs,
+    flowAsCircuit,
+    impliedSums,
+    valuePrecedence,
+    orderedGroups,
     exclusiveClauses,
     tightTotals,
     oneHotRows,
@@ -91,5 +109,6 @@ export const RULES: RuleSet = {
     tightestBounds,
     sortedAsSubset,
   ],
-  lowering: [...GLOBAL_RULES.lowering, ...BASIC_RULES.lowering, counters, circuitByPositions],
+  // Paths and trees leave acyclic graphs behind.
+  lowering: [automatonAsPath, pathAsFlow, treeByParents, acyclicByOrder, ...BASIC_RULES.lowering, counters, circuitByPositions],
 };

@@ -7,7 +7,7 @@ import type { ConstrainedDecoding } from "../../qubo/constrained-decoding.js";
 import type { ConstrainedModel } from "../../qubo/constrained-model.js";
 import { reformulate } from "../../reformulate/reformulate.js";
 import { atPlaces, type Reformulation } from "../../reformulate/reformulation.js";
-import { circuitByPositions } from "../../reformulate/rules/circuit-by-positions.js";
+import { circuitByPositions } from "../../reformulate/rules/lowering/circuit-by-positions.js";
 import { RULES, type RuleSet } from "../../reformulate/rules.js";
 import { Substitution } from "./substitution.js";
 

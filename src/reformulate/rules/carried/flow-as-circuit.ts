@@ -6,7 +6,7 @@ import * as domains from "../../../model/domain.js";
 import type { Domain } from "../../../model/domain.js";
 import type { Affine } from "../../../model/model.js";
 import { sumOf } from "../../../support/collections.js";
-import { defineByRows } from "../../functions.js";
+import { defineByRows } from "../../define-by-rows.js";
 import type { Match, Rule } from "../../rule.js";
 import { networksOf, type Balance, type Flow, type Network } from "./flows.js";
 import { Walk } from "./walk.js";

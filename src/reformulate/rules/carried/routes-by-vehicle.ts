@@ -1,7 +1,7 @@
 import { plainSum } from "../../../model/affine.js";
 import * as domains from "../../../model/domain.js";
 import { sumOf } from "../../../support/collections.js";
-import { defineByRows } from "../../functions.js";
+import { defineByRows } from "../../define-by-rows.js";
 import type { Rewrite } from "../../rewrite.js";
 import type { Match, Rule } from "../../rule.js";
 import { difference } from "../graphs/arc-bits.js";

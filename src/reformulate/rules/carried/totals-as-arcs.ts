@@ -2,7 +2,7 @@ import type { Analysis } from "../../../analysis/analysis.js";
 import { plainSum } from "../../../model/affine.js";
 import * as domains from "../../../model/domain.js";
 import { groupBy } from "../../../support/collections.js";
-import { defineByRows } from "../../functions.js";
+import { defineByRows } from "../../define-by-rows.js";
 import type { Match, Rule } from "../../rule.js";
 import { carriedValues } from "./carried-values.js";
 import { tallyOf, type Tally } from "./tally.js";
