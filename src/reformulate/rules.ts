@@ -110,5 +110,13 @@ export const RULES: RuleSet = {
     sortedAsSubset,
   ],
   // Paths and trees leave acyclic graphs behind.
-  lowering: [automatonAsPath, pathAsFlow, treeByParents, acyclicByOrder, ...BASIC_RULES.lowering, counters, circuitByPositions],
+  lowering: [
+    automatonAsPath,
+    pathAsFlow,
+    treeByParents,
+    acyclicByOrder,
+    ...BASIC_RULES.lowering,
+    counters,
+    circuitByPositions,
+  ],
 };

@@ -1,3 +1,4 @@
+import { appendTo } from "../../support/collections.js";
 import { BOOLEAN, intersect, isFixed, isSubset, type Domain } from "../domain.js";
 import type { Constraint, Linear } from "../model.js";
 
@@ -47,7 +48,7 @@ function watchersOf(constraints: readonly Constraint[], domainOf: (variable: num
       !sum.variables.every((x) => isSubset(domainOf(x), BOOLEAN))
     )
       continue;
-    for (const x of sum.variables) if (!index.watchers.get(x)?.push(sum)) index.watchers.set(x, [sum]);
+    for (const x of sum.variables) appendTo(index.watchers, x, sum);
   }
   return index.watchers;
 }

@@ -1,4 +1,10 @@
-import { cardinalitiesOf, countOf, isAtMostOne, keyOfLiteral, type Cardinality } from "../../../analysis/cardinalities.js";
+import {
+  cardinalitiesOf,
+  countOf,
+  isAtMostOne,
+  keyOfLiteral,
+  type Cardinality,
+} from "../../../analysis/cardinalities.js";
 import { lowest } from "../../../model/domain.js";
 import type { Match, Rule } from "../../rule.js";
 
