@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Exportable } from "../formats/compiled-text.js";
-import { valueAtRank } from "../qubo/layout.js";
+import { valueAtRank } from "../model/domain.js";
 import { mapDataOf, type MapData } from "./map-data.js";
 import { HEAT_MAP_SCRIPT, startHeatMap } from "./page/heat-map.js";
 import { paint, PAINTING_SCRIPT } from "./page/painting.js";

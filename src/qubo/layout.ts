@@ -1,4 +1,4 @@
-import { sizeOf, type Domain } from "../model/domain.js";
+import { rankOf, sizeOf, valueAtRank, type Domain } from "../model/domain.js";
 import type { Assignment } from "../model/model.js";
 
 /** How a variable's value is read from bits. Plain data, stored in compiled files. */
@@ -24,21 +24,6 @@ export type Layout =
       readonly domains: readonly Domain[];
       readonly values: readonly number[];
     };
-
-export function valueAtRank(domain: Domain, rank: number): number {
-  let at = 0;
-  for (; rank > domain[at + 1] - domain[at]; at += 2) rank -= domain[at + 1] - domain[at] + 1;
-  return domain[at] + rank;
-}
-
-/** How many of the domain's values are below `value`. */
-export function rankOf(domain: Domain, value: number): number {
-  let rank = 0;
-  for (let at = 0; at < domain.length && domain[at] < value; at += 2) {
-    rank += Math.min(domain[at + 1] + 1, value) - domain[at];
-  }
-  return rank;
-}
 
 export interface Decoded {
   /** An invalid encoding reads as a value nearby, so these can start a repair. */

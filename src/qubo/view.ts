@@ -1,5 +1,4 @@
-import { contains, fromRanges, rangesOf, type Domain } from "../model/domain.js";
-import { rankOf } from "./layout.js";
+import { contains, fromRanges, rangesOf, rankOf, type Domain } from "../model/domain.js";
 
 /** A function of one variable, the root. A variable that is such a function shares its root's bits. */
 export type View =

@@ -1,4 +1,4 @@
-import type { valueAtRank } from "../../qubo/layout.js";
+import type { valueAtRank } from "../../model/domain.js";
 import type { MapData } from "../map-data.js";
 import type { paint } from "./painting.js";
 import type { Raster, Scene } from "./scene.js";

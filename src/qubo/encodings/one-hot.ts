@@ -1,6 +1,6 @@
-import { rangesOf, sizeOf, valuesOf, type Domain } from "../../model/domain.js";
+import { rangesOf, rankOf, sizeOf, valuesOf, type Domain } from "../../model/domain.js";
 import { consecutive, oneMinus, pairsAmong, population, type Form } from "../form.js";
-import { rankOf, type Layout } from "../layout.js";
+import type { Layout } from "../layout.js";
 import type { Terms } from "../terms.js";
 import type { Categorical } from "./encoding.js";
 

@@ -1,6 +1,6 @@
-import { valuesOf, type Domain } from "../../model/domain.js";
+import { rankOf, valuesOf, type Domain } from "../../model/domain.js";
 import { combine, oneMinus, pairsAmong, type Form } from "../form.js";
-import { rankOf, type Layout } from "../layout.js";
+import type { Layout } from "../layout.js";
 import type { Terms } from "../terms.js";
 import type { Categorical } from "./encoding.js";
 

@@ -2,7 +2,6 @@ import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import type { Origin } from "../../model/origin.js";
 import type { Form } from "../../qubo/form.js";
-import { valueAtRank } from "../../qubo/layout.js";
 import type { QuboVariable } from "../../qubo/variable.js";
 import { cached } from "../../support/collections.js";
 import type { FormulationBuilder } from "../formulation-builder.js";
@@ -96,7 +95,7 @@ export class Conditions {
   bit(bit: number): Condition {
     const owner = this.builder.owners.get(bit);
     if (!owner) return this.intern(`bit ${bit}`, () => ({ kind: "bit", bit }));
-    const value = valueAtRank(owner.domain, bit - owner.encoding.firstBit);
+    const value = domains.valueAtRank(owner.domain, bit - owner.encoding.firstBit);
     return this.member(owner, [value, value]);
   }
 

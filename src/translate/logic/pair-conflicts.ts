@@ -1,7 +1,15 @@
-import { complement, fromValues, intersect, isSubset, sizeOf, valuesOf, type Domain } from "../../model/domain.js";
+import {
+  complement,
+  fromValues,
+  intersect,
+  isSubset,
+  rankOf,
+  sizeOf,
+  valuesOf,
+  type Domain,
+} from "../../model/domain.js";
 import { floorOf, type Form } from "../../qubo/form.js";
 import { PairBlock } from "../../qubo/gadgets/pair-block.js";
-import { rankOf } from "../../qubo/layout.js";
 import type { Conflict } from "../../qubo/shapes/conflicts.js";
 import type { QuboVariable } from "../../qubo/variable.js";
 import { appendTo, cached } from "../../support/collections.js";
