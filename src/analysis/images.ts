@@ -83,3 +83,17 @@ export function productRange(x: Domain, y: Domain, isSquare: boolean): Domain {
   const corners = x.flatMap((a) => y.map((b) => a * b + 0));
   return [Math.min(...corners), Math.max(...corners)];
 }
+
+/** The most values that are mapped one by one. */
+const MAX_MAPPED = 2 ** 17;
+
+/** Whether scale·x + offset lies in `target` for every x of `source`. */
+export function affineImageFits(scale: number, offset: number, source: Domain, target: Domain): boolean {
+  const hulls = domains.rangesOf(source).map(([a, b]): [number, number] => {
+    const ends = [scale * a + offset, scale * b + offset];
+    return [Math.min(...ends), Math.max(...ends)];
+  });
+  if (domains.isSubset(domains.fromRanges(hulls), target)) return true;
+  if (domains.sizeOf(source) > MAX_MAPPED) return false;
+  return domains.valuesOf(source).every((value) => domains.contains(target, scale * value + offset));
+}

@@ -1,3 +1,4 @@
+import { affineImageFits } from "../../analysis/images.js";
 import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import { evaluator } from "../../model/evaluate.js";
@@ -66,14 +67,4 @@ export function viewOf(
     root,
     view: { kind: "member", set: domains.fromValues(rootValues.filter((_, rank) => results[rank] === 1)) },
   };
-}
-
-function affineImageFits(scale: number, offset: number, source: Domain, target: Domain): boolean {
-  const hulls = domains.rangesOf(source).map(([a, b]): [number, number] => {
-    const ends = [scale * a + offset, scale * b + offset];
-    return [Math.min(...ends), Math.max(...ends)];
-  });
-  if (domains.isSubset(domains.fromRanges(hulls), target)) return true;
-  if (domains.sizeOf(source) > MAX_MAPPED) return false;
-  return domains.valuesOf(source).every((value) => domains.contains(target, scale * value + offset));
 }

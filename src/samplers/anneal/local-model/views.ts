@@ -1,7 +1,7 @@
+import { affineImageFits } from "../../../analysis/images.js";
 import type { Analysis } from "../../../analysis/analysis.js";
 import { solvedFor } from "../../../model/affine.js";
 import * as domains from "../../../model/domain.js";
-import type { Domain } from "../../../model/domain.js";
 import { evaluator } from "../../../model/evaluate.js";
 import { scopeOf, type Constraint, type Dependency } from "../../../model/model.js";
 import { Variable, type RootedView, type View } from "../invariants/variable.js";
@@ -89,14 +89,4 @@ function tabulated({ constraint, target }: Dependency, root: Variable, variables
   if (!results.every((result) => domains.contains(domain, result))) return undefined;
   if (!domains.isSubset(domain, domains.BOOLEAN)) return { kind: "mapped", results };
   return { kind: "member", set: domains.fromValues(rootValues.filter((_, rank) => results[rank] === 1)) };
-}
-
-function affineImageFits(scale: number, offset: number, source: Domain, target: Domain): boolean {
-  const hulls = domains.rangesOf(source).map(([a, b]): [number, number] => {
-    const ends = [scale * a + offset, scale * b + offset];
-    return [Math.min(...ends), Math.max(...ends)];
-  });
-  if (domains.isSubset(domains.fromRanges(hulls), target)) return true;
-  if (domains.sizeOf(source) > MAX_MAPPED) return false;
-  return domains.valuesOf(source).every((value) => domains.contains(target, scale * value + offset));
 }
