@@ -12,5 +12,10 @@ export default style((model, dice) => {
       : model.test(minus(result, dice.pick([x, y, z])), exactly(dice.between(0, 2)));
   guards.forEach((guard, k) => model.clause([branch(), ...guards.slice(0, k)], [guard]));
   model.clause([branch(), ...guards]);
+  if (dice.chance(0.3)) {
+    const [next, step] = [model.variable([0, 5]), model.variable([0, 1])];
+    model.clause([model.test(minus(next, result), exactly(1))], [step]);
+    model.clause([model.test(minus(next, result), exactly(0)), step]);
+  }
   model.price(result, dice.between(-1, 1));
 });

@@ -5,7 +5,13 @@ export default style((model, dice) => {
   const amounts = model.integers(4, 0, 2);
   let load = amounts[0];
   for (const amount of amounts.slice(1)) {
-    const next = model.variable([0, capacity]);
+    const next = model.variable(
+      dice.pick([
+        [0, capacity],
+        [0, capacity],
+        [0, 0, 2, capacity],
+      ]),
+    );
     model.linear([...minus(load, next), [dice.pick([1, 2, 3, -1]), amount]], exactly(0));
     load = next;
   }

@@ -41,9 +41,9 @@ export const coveringCases: Rule<Cases> = {
       }
     }
     const isIntroduced = (variable: number): number => Number(analysis.model.variables[variable].introduced);
-    for (const [target, cases] of [...byTarget].sort(([a], [b]) => isIntroduced(b) - isIntroduced(a))) {
-      if (cases.length > 1 && isPartition(target, cases, analysis))
-        yield { replaces: cases.map(({ clause }) => clause.constraint), target, cases };
+    for (const [target, all] of [...byTarget].sort(([a], [b]) => isIntroduced(b) - isIntroduced(a) || a - b)) {
+      const cases = definingSetsOf(target, all).find((each) => each.length > 1 && isPartition(target, each, analysis));
+      if (cases) yield { replaces: cases.map(({ clause }) => clause.constraint), target, cases };
     }
   },
 
@@ -61,6 +61,12 @@ export const coveringCases: Rule<Cases> = {
     rewrite.add({ kind: "element", index, variables, result: target }, target);
   },
 };
+
+/** A link of a chain is also in the cases of the next link. So those that read only earlier variables are tried alone too. */
+function definingSetsOf(target: number, cases: readonly Case[]): (readonly Case[])[] {
+  const backward = cases.filter(({ value }) => value.variables.every((variable) => variable < target));
+  return backward.length < cases.length ? [cases, backward] : [cases];
+}
 
 /** If the literal says that an equation holds: the equation solved for each source that it can define. */
 function equationsIn({ variable: control, value }: Literal, analysis: Analysis): [number, Affine][] {

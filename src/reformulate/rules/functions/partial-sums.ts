@@ -15,6 +15,9 @@ interface PartialSum extends Match {
   readonly reader?: Linear;
 }
 
+/** The widest sum whose values are listed. */
+const MAX_SPAN = 4096;
+
 /**
  * A variable that one equation gives and one sum reads is substituted, if its bounds follow from theirs. So a running
  * total under a capacity is one inequality. A variable that no sum reads is slack, and leaves a range.
@@ -64,7 +67,7 @@ function partialSumOf(variable: number, analysis: Analysis): PartialSum | undefi
   if (!equation) return undefined;
   const reader = sums.find((sum) => sum !== equation);
   if (!reader) return { replaces: sums, variable, equation };
-  const implied = domains.intersect(boundsBy(equation, variable, analysis), boundsBy(reader, variable, analysis));
+  const implied = domains.intersect(valuesBy(equation, variable, analysis), boundsBy(reader, variable, analysis));
   return domains.isSubset(implied, analysis.domainOf(variable))
     ? { replaces: [reader, equation], variable, equation, reader }
     : undefined;
@@ -72,6 +75,19 @@ function partialSumOf(variable: number, analysis: Analysis): PartialSum | undefi
 
 function coefficientOf(variable: number, { coefficients, variables }: Linear): number {
   return coefficients[variables.indexOf(variable)];
+}
+
+/** The values that the equation can give the variable, or else their bounds. Presolve may have cut its domain to the former. */
+function valuesBy(equation: Linear, variable: number, analysis: Analysis): Domain {
+  const { coefficients, variables, constant } = solvedFor(equation, variable);
+  const [low, high] = sumRange({ coefficients, variables }, analysis.model.variables);
+  if (analysis.domainOf(variable).length === 2 || high - low > MAX_SPAN) return boundsBy(equation, variable, analysis);
+  let reached: Domain = [constant, constant];
+  variables.forEach((term, position) => {
+    const steps = domains.valuesOf(analysis.domainOf(term)).map((value) => coefficients[position] * value);
+    reached = domains.fromRanges(steps.flatMap((step) => domains.rangesOf(domains.shift(reached, step))));
+  });
+  return reached;
 }
 
 /** What the constraint leaves of the variable, whatever its own domain. */
