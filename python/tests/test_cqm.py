@@ -90,7 +90,7 @@ def test_feasibility_and_energy(model: Path | str, size: tuple[int, int], sign: 
     assert any(energy is not None for energy in energies)
 
 
-@pytest.mark.parametrize(("name", "size"), [("job-shop", (31, 48)), ("bin-packing", (45, 19))])
+@pytest.mark.parametrize(("name", "size"), [("job-shop", (31, 48)), ("bin-packing", (45, 18))])
 def test_auxiliaries(name: str, size: tuple[int, int]) -> None:
     """Few random points are feasible here, so a walk lowers dimod's violations until one is."""
     cqm = compiled(RACED / f"{name}.mzn")
