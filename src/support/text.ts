@@ -20,7 +20,7 @@ const READ_FAULTS: Readonly<Record<string, string>> = {
   EACCES: "permission to read it is denied",
 };
 
-let peeked: { readonly path: string; readonly bytes: Buffer } | undefined;
+let peeked: { readonly path: string; readonly bytes: Uint8Array } | undefined;
 
 export function displayName(path: string): string {
   return path === "-" ? "<stdin>" : path;
@@ -32,12 +32,12 @@ export function readText(path: string, onWarning?: Warn): string {
 }
 
 /** Reads a file, and keeps it for the next `readBytes`: a pipe can be read only once. */
-export function peekBytes(path: string): Buffer {
+export function peekBytes(path: string): Uint8Array {
   peeked = { path, bytes: readBytes(path) };
   return peeked.bytes;
 }
 
-export function readBytes(path: string): Buffer {
+export function readBytes(path: string): Uint8Array {
   if (peeked?.path === path) {
     const { bytes } = peeked;
     peeked = undefined;
