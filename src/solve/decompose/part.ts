@@ -6,9 +6,9 @@ import {
   type Circuit,
   type Constraint,
   type Model,
-  type Relation,
   type Variable,
 } from "../../model/model.js";
+import { renumbered } from "../../model/renumber.js";
 import { relaxed } from "./relax.js";
 import type { Structure } from "./structure.js";
 
@@ -41,39 +41,20 @@ export function partOf(
   };
   for (const variable of open) positionOf(variable);
 
-  const constraints = [...new Set([...open].flatMap((variable) => analysis.constraintsOn(variable)))].flatMap(
-    (constraint) => {
-      const { origin, defines } = constraint;
-      const hint = defines !== undefined && open.has(defines) ? positionOf(defines) : undefined;
-      const relations = relaxed(constraint, isUnknown, model.variables).map((each) => renumbered(each, positionOf));
-      return relations.flatMap((relation): Constraint[] =>
-        relation.kind === "circuit"
-          ? contracted({ ...relation, origin }, variables, (variable) => variable < open.size)
-          : [
-              {
-                ...relation,
-                origin,
-                defines: hint !== undefined && scopeOf(relation).includes(hint) ? hint : undefined,
-              },
-            ],
-      );
-    },
-  );
+  const partsOf = (constraint: Constraint): Constraint[] => {
+    const { origin, defines } = constraint;
+    const hint = defines !== undefined && open.has(defines) ? positionOf(defines) : undefined;
+    return relaxed(constraint, isUnknown, model.variables)
+      .map((relation) => renumbered({ ...relation, origin, defines: undefined }, positionOf))
+      .flatMap((part): Constraint[] => {
+        if (part.kind === "circuit") return contracted(part, variables, (variable) => variable < open.size);
+        return [hint !== undefined && scopeOf(part).includes(hint) ? { ...part, defines: hint } : part];
+      });
+  };
+  const constraints = [...new Set([...open].flatMap((variable) => analysis.constraintsOn(variable)))].flatMap(partsOf);
   const { objective } = model;
   const cost = isPriced && objective ? { ...objective, variables: objective.variables.map(positionOf) } : undefined;
   return { variables, constraints, objective: cost, search: [], outputs: [] };
-}
-
-function renumbered(relation: Relation, positionOf: (variable: number) => number): Relation {
-  return {
-    ...relation,
-    variables: relation.variables.map(positionOf),
-    ...("control" in relation && { control: positionOf(relation.control) }),
-    ...("result" in relation && { result: positionOf(relation.result) }),
-    ...("index" in relation && { index: positionOf(relation.index) }),
-    ...("inverse" in relation && { inverse: relation.inverse.map(positionOf) }),
-    ...("nodes" in relation && { nodes: relation.nodes.map(positionOf), ends: relation.ends.map(positionOf) }),
-  };
 }
 
 /** A circuit through the stretches that stay, each of which ends at a node with a free successor. Adds its variables. */
