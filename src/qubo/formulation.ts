@@ -20,10 +20,14 @@ export interface Penalty {
   readonly isSoft?: boolean;
   /** It ties a helper bit to a conjunction. */
   readonly isGate?: boolean;
+  /** It is zero wherever the penalty at this position is, and only guides an annealer there. Any weight on it is sound. */
+  readonly impliedBy?: number;
   /** The position of its label. */
   readonly part: number;
   /** On any bit vector it is at least −Σ amount·(the penalty at that position). */
   readonly deficits?: readonly (readonly [penalty: number, amount: number])[];
+  /** Invalid encodings that an annealer meets come close to its deficits, so tuned weights must cover them too. */
+  readonly hasTightDeficits?: boolean;
 }
 
 /** With every penalty at zero, its least value over the helper bits is the cost of the decoded solution. */

@@ -51,6 +51,8 @@ import { impliedSums } from "./rules/redundancy/implied-sums.js";
 import { unaryChecks } from "./rules/redundancy/unary-checks.js";
 import { unreadDefinitions } from "./rules/redundancy/unread-definitions.js";
 import { sortedAsSubset } from "./rules/subsets/sorted-as-subset.js";
+import { horizons } from "./rules/times/horizons.js";
+import { oneDifference } from "./rules/times/one-difference.js";
 
 export interface RuleSet {
   /** They get back to what the modeller meant, until none applies. An earlier one goes first. */
@@ -68,6 +70,7 @@ export const BASIC_RULES: RuleSet = {
 export const RULES: RuleSet = {
   restating: [
     costBounds,
+    horizons,
     connectedAsTree,
     predecessorsAsInverse,
     routesByVehicle,
@@ -111,6 +114,7 @@ export const RULES: RuleSet = {
   ],
   // Paths and trees leave acyclic graphs behind.
   lowering: [
+    oneDifference,
     automatonAsPath,
     pathAsFlow,
     treeByParents,

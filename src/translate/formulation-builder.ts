@@ -24,7 +24,7 @@ const MAX_UNARY = 2 ** 24;
 /** A product is long if it has this many couplers for each of its bits. */
 const LONG_PRODUCT = 8;
 
-type PenaltyTraits = Pick<Penalty, "deficits" | "isCut" | "isSoft" | "isGate">;
+type PenaltyTraits = Pick<Penalty, "deficits" | "hasTightDeficits" | "isCut" | "isSoft" | "isGate" | "impliedBy">;
 
 export interface BuilderSettings {
   readonly recipe: Recipe;
@@ -131,6 +131,15 @@ export class FormulationBuilder {
     this.record(label, shape, `${encoding.name} ${origin?.predicate ?? array}`);
   }
 
+  /** Adds the braces of a domain wall to its validity penalty. */
+  brace(root: QuboVariable): void {
+    if (!(root.encoding instanceof DomainWall)) return;
+    const braces = root.encoding.braces();
+    if (braces.length === 0) return;
+    const label = this.labelOf("braces", this.bits, 0, { file: "", predicate: "domain wall", label: root.name });
+    this.record(label, new Conflicts(braces), "braces", { impliedBy: this.validity.get(root) });
+  }
+
   /** A penalty of the constraint being translated. It owns the bits from `firstBit` to the last handed out. */
   charge(form: string, shape: Shape, firstBit: number = this.bits, traits: PenaltyTraits = {}): void {
     if (!this.noteExactlyOne(shape)) return;
@@ -145,7 +154,8 @@ export class FormulationBuilder {
       const penalty = this.validity.get(root);
       return penalty === undefined || amount === 0 ? [] : [[penalty, amount] as const];
     });
-    this.charge(gadget.form, gadget, this.allocate(gadget.ancillas), { deficits });
+    const { form, ancillas, hasTightDeficits } = gadget;
+    this.charge(form, gadget, this.allocate(ancillas), { deficits, hasTightDeficits });
   }
 
   forbidPairs(form: string, pairs: readonly Conflict[], traits?: PenaltyTraits): void {

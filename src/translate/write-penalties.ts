@@ -23,6 +23,7 @@ export function writePenalties(translation: Translation, checks: readonly Check[
   for (const check of remaining) {
     if (!write(check, false)) throw new Error(`no form writes a constraint of kind ${check.constraint.kind}`);
   }
+  for (const time of plan.times) builder.brace(builder.variables[time]);
 }
 
 /** Forbids the inputs for which a definition has no result within its domain. */

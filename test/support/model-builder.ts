@@ -64,12 +64,20 @@ export class ModelBuilder {
     return this.test([[1, variable]], exactly(value));
   }
 
-  sum(terms: Terms, constant = 0): number {
-    return this.defined(WIDE, (total) => ({
+  sum(terms: Terms, constant = 0, domain = WIDE): number {
+    return this.defined(domain, (total) => ({
       kind: "linear",
       ...sumOf([...terms, [-1, total]]),
       allowed: exactly(-constant),
     }));
+  }
+
+  max(variables: readonly number[], domain = WIDE): number {
+    return this.defined(domain, (result) => ({ kind: "extremum", operator: "max", variables, result }));
+  }
+
+  abs(operand: number): number {
+    return this.defined(WIDE, (result) => ({ kind: "arithmetic", operator: "abs", variables: [operand], result }));
   }
 
   times(x: number, y: number): number {

@@ -1,8 +1,12 @@
 import { rangesOf, rankOf, sizeOf, valuesOf, type Domain } from "../../model/domain.js";
-import { consecutive, type Form } from "../form.js";
+import { bitForm, consecutive, oneMinus, type Form } from "../form.js";
 import type { Layout } from "../layout.js";
+import type { Conflict } from "../shapes/conflicts.js";
 import type { Terms } from "../terms.js";
 import type { Categorical } from "./encoding.js";
+
+/** Each brace is this many times as long as the one before, and the wall at least as many times as long as the last. */
+const BRACE_RATIO = 3;
 
 /**
  * Bit k says that the integer is above its k-th value, with the penalty Σ xₖ₊₁·(1 − xₖ).
@@ -64,6 +68,19 @@ export class DomainWall implements Categorical {
 
   write(value: number, vector: Uint8Array): void {
     vector.fill(1, this.firstBit, this.firstBit + rankOf(this.domain, value));
+  }
+
+  /**
+   * xₖ₊ₗ·(1 − xₖ) for the lengths l = 3, 9, 27, … The validity penalty costs the same for a stray run of any length, so
+   * single flips remove one only by chance. Under these it costs less with each bit that it loses.
+   */
+  braces(): Conflict[] {
+    const braces: Conflict[] = [];
+    for (let length = BRACE_RATIO; length * BRACE_RATIO <= this.bits; length *= BRACE_RATIO) {
+      for (let bit = this.firstBit; bit + length < this.firstBit + this.bits; bit++)
+        braces.push([bitForm(bit + length), oneMinus(bitForm(bit))]);
+    }
+    return braces;
   }
 
   expand(terms: Terms, scale: number = 1): void {

@@ -13,4 +13,6 @@ export interface Gadget extends Shape {
   readonly ancillas: number;
   /** Left out if the penalty is negative on no bit vector. */
   deficits?(): Deficit[];
+  /** As in `Penalty`. */
+  readonly hasTightDeficits?: boolean;
 }

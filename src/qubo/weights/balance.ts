@@ -1,10 +1,13 @@
-import type { Formulation } from "../formulation.js";
+import type { Formulation, Penalty } from "../formulation.js";
 import { Band } from "../shapes/band.js";
 import { Conflicts } from "../shapes/conflicts.js";
 import type { Shape } from "../shapes/shape.js";
 
 /** A steeper neighbour counts as no more than this, or its scale would freeze everything that touches it. */
 const MAX_RATIO = 64;
+
+/** An implied penalty has this share of the weight of the one that implies it. */
+const IMPLIED_SHARE = 1 / 20;
 
 /** About what one flip adds to the penalty from zero: 1 for conflicts, and a mean square of coefficients for a band. */
 export function stiffnessOf(shape: Shape): number {
@@ -56,4 +59,11 @@ export function balancedWeights(formulation: Formulation): number[] {
       ? factor
       : factor * bitsOf(shape).reduce((most, bit) => Math.max(most, weightAt(bit)), 1);
   });
+}
+
+/** The weights, with those of the implied penalties following from the others. */
+export function withImplied(penalties: readonly Penalty[], weights: readonly number[], round = Math.ceil): number[] {
+  return penalties.map(({ impliedBy }, penalty) =>
+    impliedBy === undefined ? weights[penalty] : round(IMPLIED_SHARE * weights[impliedBy]),
+  );
 }

@@ -2,7 +2,7 @@ import { gcd } from "../../support/gcd.js";
 import { couplersOf, type CostFunction, type Formulation, type Penalty, type Weights } from "../formulation.js";
 import { Band } from "../shapes/band.js";
 import { DEFAULT_MAX_TERMS } from "../weighted.js";
-import { balancedWeights, stiffnessFactors } from "./balance.js";
+import { balancedWeights, stiffnessFactors, withImplied } from "./balance.js";
 import { permutationBounds } from "./permutations.js";
 import { matrixOf, risesOf } from "./rises.js";
 import { Steps } from "./steps.js";
@@ -32,7 +32,8 @@ export function provedWeights(
   const isExportable = couplersOf(formulation) <= DEFAULT_MAX_TERMS;
   const factors =
     isExportable && isBalanced ? (objective ? stiffnessFactors : balancedWeights)(formulation) : penalties.map(() => 1);
-  if (!objective || penalties.length === 0) return inLowestTerms(1, coverDeficits(penalties, factors));
+  if (!objective || penalties.length === 0)
+    return inLowestTerms(1, withImplied(penalties, coverDeficits(penalties, factors)));
 
   const scale = objective.ceiling - objective.floor <= MAX_SCALED_RANGE ? FRACTIONS : 1;
   const above = (bound: number): number => {
@@ -41,7 +42,9 @@ export function provedWeights(
   };
   const known = isExportable ? knownCost() : undefined;
   const gain = (known === undefined ? objective.ceiling : objective.valueFor(known)) - objective.floor;
-  const weights = factors.map((factor) => factor * above(gain));
+  const weights = factors.map((factor, penalty) =>
+    penalties[penalty].impliedBy === undefined ? factor * above(gain) : 0,
+  );
   const lighter =
     couplersOf(formulation) <= MAX_TIGHTENED_COUPLERS ? tighten(formulation, objective, weights, above) : [];
   // w·f² + t·f costs w + t at f = 1, and w − t at f = −1.
@@ -49,7 +52,7 @@ export function provedWeights(
     lighter[penalty] ? scale * lighter[penalty].side * (lighter[penalty].weight - weight) : 0,
   );
   const doubled = weights.map((weight, penalty) => 2 * scale * weight - Math.abs(tilts[penalty]));
-  return inLowestTerms(2 * scale, coverDeficits(penalties, doubled), tilts);
+  return inLowestTerms(2 * scale, withImplied(penalties, coverDeficits(penalties, doubled)), tilts);
 }
 
 /** The side of an equation that needs less weight than the other. */

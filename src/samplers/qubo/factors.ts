@@ -38,7 +38,9 @@ export interface Polynomials {
 export function polynomialsOf({ bits, labels, decoding, penalties, objective }: Formulation): Polynomials {
   const isDecision = new Uint8Array(bits);
   for (const layout of decoding.layouts) for (const bit of bitsOf(layout)) isDecision[bit] = 1;
-  return { bits, blocks: labels, isDecision, penalties, objective };
+  // Moves keep the encodings valid, so an implied penalty would always be zero.
+  const needed = penalties.filter(({ impliedBy }) => impliedBy === undefined);
+  return { bits, blocks: labels, isDecision, penalties: needed, objective };
 }
 
 const ONE = constantForm(1);

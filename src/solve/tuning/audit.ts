@@ -1,4 +1,4 @@
-import type { Weights } from "../../qubo/formulation.js";
+import type { Formulation, Weights } from "../../qubo/formulation.js";
 import { sumOf } from "../../support/collections.js";
 import { energyUnder } from "./term-table.js";
 import type { Outcome, Trials } from "./trials.js";
@@ -21,7 +21,7 @@ export function withoutUndercuts(weights: Weights, trials: Trials, knownCost: nu
     const undercut = deepestUndercut(weights, trials, knownCost);
     if (!undercut) return weights;
     if (undercut.state.violations.length === 0) return undefined;
-    weights = raised(weights, undercut);
+    weights = raised(weights, undercut, trials.formulation);
   }
   return undefined;
 }
@@ -52,11 +52,15 @@ function goodCostOf({ hasCutSlack, isSettled, bestCost }: Trials, knownCost: num
   return isSettled ? bestCost : Infinity;
 }
 
-/** The violated penalties gain in proportion to their weights. */
-function raised(weights: Weights, { state, depth }: Undercut): Weights {
+/** The violated penalties gain in proportion to their weights, and their tight deficits stay covered. */
+function raised(weights: Weights, { state, depth }: Undercut, formulation: Formulation): Weights {
   const penalties = Array.from(weights.penalties);
   const charged = sumOf(state.violations.map(({ penalty, value }) => penalties[penalty] * value));
-  for (const { penalty } of state.violations)
-    penalties[penalty] += Math.ceil(penalties[penalty] * ((depth + 1) / charged + MARGIN));
+  for (const { penalty } of state.violations) {
+    const gain = Math.ceil(weights.penalties[penalty] * ((depth + 1) / charged + MARGIN));
+    const { deficits = [], hasTightDeficits } = formulation.penalties[penalty];
+    penalties[penalty] += gain;
+    if (hasTightDeficits) for (const [validity, amount] of deficits) penalties[validity] += amount * gain;
+  }
   return { ...weights, penalties };
 }

@@ -89,8 +89,9 @@ export class Trials {
     const { chain, model, table } = this;
     const matrix = table.matrixUnder(weights);
     let step = weights.objective * this.costStep;
-    for (let penalty = 0; penalty < weights.penalties.length; penalty++)
-      step = Math.min(step, weights.penalties[penalty]);
+    this.formulation.penalties.forEach(({ impliedBy }, penalty) => {
+      if (impliedBy === undefined) step = Math.min(step, weights.penalties[penalty]);
+    });
     const schedule = endingWarm(scheduleFor(matrix, step), matrix);
     const temperatures = Array.from({ length: sweeps }, (_, sweep) => temperatureAt(schedule, sweep, sweeps));
     chain.reweigh(matrix);

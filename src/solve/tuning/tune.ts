@@ -21,6 +21,8 @@ const LEAST_WORK_PER_COUPLER = 2000;
 const MAX_RECIPES = 8;
 /** The shares of the work that go to choosing a recipe, and to the final. */
 const SHARES = { recipes: 0.45, final: 0.22 };
+/** Of one trial. Long domain walls move by diffusion, and short anneals of them favour weights that are too low. */
+const SWEEPS = { usual: 300, withLongWalls: 1000 };
 const SEED = 1;
 
 export interface TuningOptions {
@@ -55,11 +57,12 @@ export function tune(model: Model, options: CompileOptions, tuning: TuningOption
   if (work < leastWork) return underProvedWeights(usual, () => searchCost(model));
 
   const random = new Random(SEED);
+  const hasLongWalls = usual.penalties.some(({ impliedBy }) => impliedBy !== undefined);
   const searches = new Map<string, WeightSearch>();
   const spent = (): number => sumOf([...searches.values()].map(({ trials }) => trials.work));
   const start = (formulation: Formulation): WeightSearch => {
     const trials = new Trials(model, formulation, random, work, () => onProgress?.(Math.min(spent() / work, 1)));
-    const search = new WeightSearch(trials, random);
+    const search = new WeightSearch(trials, random, hasLongWalls ? SWEEPS.withLongWalls : SWEEPS.usual);
     searches.set(`${formulation.recipe}`, search);
     return search;
   };

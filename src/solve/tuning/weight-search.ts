@@ -5,8 +5,8 @@ import { adjustGroups, adjustOwn } from "./multipliers.js";
 import type { Outcome, Trials } from "./trials.js";
 import { copyOf, WeightSpace, zeroMultipliers, type Multipliers, type Setting } from "./weight-space.js";
 
-/** A trial is this long, unless the work would then allow too few reads. */
-const SWEEPS = { usual: 300, fewest: 24 };
+/** Trials are shortened to allow so many reads, but not below so many sweeps. */
+const FEWEST_SWEEPS = 24;
 const FEWEST_READS = 120;
 /** The most reads between which the multipliers are adjusted, of the groups and of single penalties. */
 const ADJUSTED_READS = { groups: 150, own: 500 };
@@ -36,12 +36,14 @@ export class WeightSearch {
   readWork = 1;
   private readonly groups: Multipliers;
   private readonly own: Multipliers;
-  private sweeps = SWEEPS.fewest;
+  private sweeps = FEWEST_SWEEPS;
   private generation = 0;
 
   constructor(
     readonly trials: Trials,
     private readonly random: Random,
+    /** The length of a trial, if the work allows. */
+    private readonly usualSweeps: number,
   ) {
     this.space = new WeightSpace(trials.formulation);
     this.groups = zeroMultipliers(this.space.groups);
@@ -100,7 +102,7 @@ export class WeightSearch {
     const { sweepWork } = this.trials;
     const overhead = this.readWork - this.sweeps * sweepWork;
     const affordable = Math.max(this.trials.totalWork / FEWEST_READS - overhead, overhead) / sweepWork;
-    this.sweeps = Math.max(SWEEPS.fewest, Math.min(SWEEPS.usual, Math.floor(affordable)));
+    this.sweeps = Math.max(FEWEST_SWEEPS, Math.min(this.usualSweeps, Math.floor(affordable)));
     this.readWork = overhead + this.sweeps * sweepWork;
   }
 

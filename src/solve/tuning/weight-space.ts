@@ -1,6 +1,6 @@
 import type { CostFunction, Formulation, Penalty, Weights } from "../../qubo/formulation.js";
 import { Band } from "../../qubo/shapes/band.js";
-import { balancedWeights, stiffnessOf } from "../../qubo/weights/balance.js";
+import { balancedWeights, stiffnessOf, withImplied } from "../../qubo/weights/balance.js";
 import { coverDeficits } from "../../qubo/weights/proved.js";
 import { matrixOf, risesOf } from "../../qubo/weights/rises.js";
 import { Steps } from "../../qubo/weights/steps.js";
@@ -42,6 +42,8 @@ export class WeightSpace {
   /** By penalty: its weight at the setting 0, and its tilt for each unit of weight and of setting. */
   private readonly bases: readonly number[];
   private readonly tiltUnits: readonly number[];
+  /** Without an objective, covering all deficits keeps the QUBO sound. With one, the loose ones only raise the bases. */
+  private readonly alwaysCovered: readonly Penalty[];
   readonly maxTilt: number;
   /** Among the sizes of the objective's terms. */
   private typicalTerm = 1;
@@ -54,6 +56,7 @@ export class WeightSpace {
     this.groupOf = Int32Array.from(penalties, ({ group }) => names.get(group) ?? 0);
     this.examples = Array.from(names.values(), (group) => penalties[this.groupOf.indexOf(group)]);
     this.bases = objective ? this.basesAgainst(objective) : balancedWeights(formulation);
+    this.alwaysCovered = withDeficitsOf(penalties, ({ hasTightDeficits = false }) => !objective || hasTightDeficits);
     this.tiltUnits = penalties.map(tiltUnitOf);
     this.maxTilt = objective ? MAX_TILT.optimisation : MAX_TILT.satisfaction;
   }
@@ -65,8 +68,9 @@ export class WeightSpace {
   }
 
   balanced(scale: number): Weights {
+    const { penalties } = this.formulation;
     const weights = balancedWeights(this.formulation).map((weight) => scale * weight);
-    return { kind: "tuned", objective: 1, penalties: coverDeficits(this.formulation.penalties, weights) };
+    return { kind: "tuned", objective: 1, penalties: withImplied(penalties, coverDeficits(penalties, weights)) };
   }
 
   canTilt(penalty: number): boolean {
@@ -84,7 +88,12 @@ export class WeightSpace {
   /** As real numbers. */
   weightsAt(setting: Setting): Weights {
     const { penalties, tilts } = this.uncovered(setting);
-    return { kind: "tuned", objective: 1, penalties: this.covered(penalties), tilts };
+    return {
+      kind: "tuned",
+      objective: 1,
+      penalties: this.covered(penalties, this.formulation.objective && exactly),
+      tilts,
+    };
   }
 
   /** In whole numbers, at the least scale that moves no weight by more than the share `error`. */
@@ -121,9 +130,8 @@ export class WeightSpace {
     return { penalties, tilts };
   }
 
-  /** Without an objective, covering the deficits keeps the QUBO sound. With one, the bases only start from that. */
-  private covered(weights: number[]): number[] {
-    return this.formulation.objective ? weights : coverDeficits(this.formulation.penalties, weights);
+  private covered(weights: number[], round?: (owed: number) => number): number[] {
+    return withImplied(this.alwaysCovered, coverDeficits(this.alwaysCovered, weights, round), round);
   }
 
   private clampedTilt(tilt: number): number {
@@ -149,8 +157,19 @@ export class WeightSpace {
       const gain = hasSteps[this.groupOf[penalty]] ? bounds[penalty] : this.typicalTerm;
       return gain / stiffnessOf(shape);
     });
-    return coverDeficits(penalties, bases, (owed) => owed);
+    return coverDeficits(
+      withDeficitsOf(penalties, (penalty) => !penalty.hasTightDeficits),
+      bases,
+      exactly,
+    );
   }
+}
+
+const exactly = (owed: number): number => owed;
+
+/** The penalties, of which only the chosen keep their deficits. */
+function withDeficitsOf(penalties: readonly Penalty[], isChosen: (penalty: Penalty) => boolean): Penalty[] {
+  return penalties.map((penalty) => (!penalty.deficits || isChosen(penalty) ? penalty : { ...penalty, deficits: [] }));
 }
 
 /** Counts and inequalities with cut slack may be tilted. */

@@ -1,6 +1,7 @@
 import { atMostOnePerValue } from "./at-most-one-per-value.js";
 import { circuitByDepths } from "./circuit-by-depths.js";
 import { conflictingLiterals } from "./conflicting-literals.js";
+import { differenceOfTimes } from "./difference-of-times.js";
 import { extremumByLevels } from "./extremum-by-levels.js";
 import { extremumByValues } from "./extremum-by-values.js";
 import { inverseByChannels } from "./inverse-by-channels.js";
@@ -18,6 +19,7 @@ import { violatingRows } from "./violating-rows.js";
 
 /** Every penalty form. Of those that apply to a constraint, an earlier one is better. */
 export const FORMS: readonly PenaltyForm[] = [
+  differenceOfTimes,
   violatingPairs,
   violatingRows,
   sumByValues,

@@ -1,20 +1,11 @@
-import {
-  complement,
-  fromValues,
-  intersect,
-  isSubset,
-  rankOf,
-  sizeOf,
-  valuesOf,
-  type Domain,
-} from "../../model/domain.js";
-import { floorOf, type Form } from "../../qubo/form.js";
+import { fromValues, intersect, rankOf, sizeOf, valuesOf } from "../../model/domain.js";
 import { PairBlock } from "../../qubo/gadgets/pair-block.js";
 import type { Conflict } from "../../qubo/shapes/conflicts.js";
 import type { QuboVariable } from "../../qubo/variable.js";
 import { appendTo, cached } from "../../support/collections.js";
 import type { FormulationBuilder } from "../formulation-builder.js";
 import { rectanglesOf, transposed, type PairTable } from "./pair-table.js";
+import { staircase } from "./staircase.js";
 
 /** About this many triples of values are looked at. */
 const MAX_INFERENCE_WORK = 2 ** 27;
@@ -46,7 +37,7 @@ export class PairConflicts {
     const news = this.masked(table);
     if (!news.cells.includes(1)) return;
     const { x, y } = table;
-    const pairs = x.categorical.signed || y.categorical.signed ? staircase(table) : products(news);
+    const pairs = x.categorical.signed || y.categorical.signed ? staircaseOf(table) : products(news);
     if (pairs) this.builder.forbidPairs("conflicting pairs", pairs);
     else this.builder.chargeGadget(block(news));
     this.charged.push([x, y]);
@@ -106,36 +97,18 @@ export class PairConflicts {
   }
 }
 
-function holds(root: QuboVariable, set: Domain): Form {
-  return root.misses(complement(set));
-}
-
 function products(table: PairTable): Conflict[] {
   const { x, y } = table;
   return rectanglesOf(table).map(({ rows, columns }) => [x.indicator(rows), y.indicator(columns)]);
 }
 
-/**
- * Where the conflicts only grow as a domain wall rises, or as it falls: Σ [x ≥ u]·[y conflicts with u]. That is never
- * negative, and falls with each step towards a solution.
- */
-function staircase(given: PairTable): Conflict[] | undefined {
+function staircaseOf(given: PairTable): Conflict[] | undefined {
   const { x, y, cells } = given.x.categorical.signed ? given : transposed(given);
-  const [rows, columns] = [valuesOf(x.domain), valuesOf(y.domain)];
-  const sets = rows.map((_, row) =>
+  const columns = valuesOf(y.domain);
+  const sets = valuesOf(x.domain).map((_, row) =>
     fromValues(columns.filter((_, column) => cells[row * columns.length + column] === 1)),
   );
-  for (const side of [1, -1]) {
-    const before = (row: number): Domain => sets[row - side] ?? [];
-    if (!sets.every((set, row) => isSubset(before(row), set))) continue;
-    const pairs = rows.flatMap((u, row): Conflict[] =>
-      isSubset(sets[row], before(row))
-        ? []
-        : [[holds(x, side > 0 ? [u, Infinity] : [-Infinity, u]), holds(y, sets[row])]],
-    );
-    if (pairs.every(([, other]) => floorOf(other) >= 0)) return pairs;
-  }
-  return undefined;
+  return staircase(x, y, sets);
 }
 
 function block({ x, y, cells }: PairTable): PairBlock {

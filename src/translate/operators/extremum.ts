@@ -2,6 +2,7 @@ import type { ConstraintOfKind } from "../../analysis/analysis.js";
 import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import type { Extremum } from "../../model/model.js";
+import { DomainWall } from "../../qubo/encodings/domain-wall.js";
 import { combine, largestWeight, sumOfForms, type Form } from "../../qubo/form.js";
 import { Band } from "../../qubo/shapes/band.js";
 import type { FormulationBuilder } from "../formulation-builder.js";
@@ -15,6 +16,8 @@ import type { Operator } from "./operator.js";
 
 /** A maximum with more values than this is a number with bounds, and not a bit for each level. */
 const MAX_LEVELS = 128;
+/** On domain walls a level has one term for each operand, so it may have as many as a wall has. */
+const MAX_WALL_LEVELS = 2 ** 14;
 const SOFT = { isCut: true, isSoft: true };
 
 export interface Maximum extends Quantity {
@@ -61,14 +64,22 @@ export function signedOperands(translation: Translation, constraint: Extremum): 
 
 export function signedMaximum(translation: Translation, constraint: Extremum): Maximum {
   const known = domains.intersect(translation.unionOf(constraint.variables), translation.domainOf(constraint.result));
-  return maximumOf(translation, signedOperands(translation, constraint), domains.shift(known, 0, signOf(constraint)));
+  const isOnWall = (operand: number): boolean => translation.placed(operand)?.encoding instanceof DomainWall;
+  const maxLevels = constraint.variables.every(isOnWall) ? MAX_WALL_LEVELS : MAX_LEVELS;
+  const values = domains.shift(known, 0, signOf(constraint));
+  return maximumOf(translation, signedOperands(translation, constraint), values, maxLevels);
 }
 
 /**
  * The greatest operand, whose values are among `values`. If the operands have indicators, it is its least value plus a
  * gate "some operand reaches this level" for each level. Otherwise it is a helper, with the bounds that its uses need.
  */
-function maximumOf(translation: Translation, operands: readonly Quantity[], values: Domain): Maximum {
+function maximumOf(
+  translation: Translation,
+  operands: readonly Quantity[],
+  values: Domain,
+  maxLevels: number,
+): Maximum {
   const { conditions, quantities, gates, builder } = translation;
   const range = (["low", "high"] as const).map((end) =>
     operands.reduce((most, each) => Math.max(most, each[end]), -Infinity),
@@ -76,7 +87,7 @@ function maximumOf(translation: Translation, operands: readonly Quantity[], valu
   const reaches = (least: number): Condition => conditions.any(operands.map((each) => each.test([least, Infinity])));
   const test = (set: Domain): Condition => conditions.within(range, set, reaches);
   const known = domains.intersect(values, range);
-  if (known.length > 0 && domains.sizeOf(known) <= MAX_LEVELS && operands.every(({ step }) => step)) {
+  if (known.length > 0 && domains.sizeOf(known) <= maxLevels && operands.every(({ step }) => step)) {
     const [least, ...levels] = domains.valuesOf(known);
     const estimate = (direction: Direction): Form =>
       combine(

@@ -50,6 +50,8 @@ export class DefinitionPlanner {
     else if (constraint.kind === "reifiedLinear")
       operatorOf(constraint).ask(constraint, inputs, needs.of[target], needs);
     else if (needs.sizeOf(inputs[0]) === 2) return true;
+    // Any function of a domain wall is linear in its bits.
+    else if (needs.times.has(sources[0]) && !(needs.of[target] & (INDICATORS | COLUMN))) return true;
     else if (needs.sizeOf(sources[0]) <= MAX_TABULATED_VALUES) needs.ask(sources, INDICATORS);
     else return false;
     return true;

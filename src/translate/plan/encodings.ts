@@ -33,6 +33,7 @@ function encodingByNeeds(variable: number, needs: Needs, recipe: Recipe): Encodi
     return isSource && need & VALUE && recipe.takesOnTrial("domain walls") ? "domain-wall" : "one-hot";
   }
   if (need & COLUMN) return size > MAX_ONE_HOT_COLUMN ? "domain-wall" : "one-hot";
+  if (needs.times.has(variable)) return "domain-wall";
   const affordable = Math.min(VALUES_PER_TEST * (needs.tests[variable] + 1), MAX_ONE_HOT_COLUMN);
   if (need & (ORDER | TEST) && size <= affordable) {
     // Squared in a sum, one-hot has a range of size² and a domain wall of 1.

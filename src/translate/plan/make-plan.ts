@@ -13,6 +13,7 @@ import { chooseEncodings } from "./encodings.js";
 import { worthInlining } from "./inlining.js";
 import { COST, Needs, type TableSize } from "./needs.js";
 import type { Plan } from "./plan.js";
+import { findTimes } from "./times.js";
 
 /** Limits on one function of two sources, which are halved until all of them together are within the totals. */
 const LIMITS: TableSize = { cells: 2 ** 16, gates: 2 ** 12 };
@@ -37,9 +38,10 @@ export function makePlan(
   let limits = LIMITS;
   for (;;) {
     const supports = supportsOf(model, inlined);
-    const needs = new Needs(model, supports, limits, hasPaperTables);
+    const checked = constraintsToCheck(model, inlined, failing);
+    const needs = new Needs(model, supports, findTimes(model, checked, supports, recipe), limits, hasPaperTables);
     needs.ask(model.objective?.variables ?? [], COST);
-    const checks = constraintsToCheck(model, inlined, failing).map((constraint) => checkOf(constraint, needs));
+    const checks = checked.map((constraint) => checkOf(constraint, needs));
     const definitions = new DefinitionPlanner(needs);
     for (const definition of inlined.toReversed()) definitions.plan(definition, isFallible(definition));
 
@@ -50,7 +52,7 @@ export function makePlan(
     else {
       const encodings = chooseEncodings(needs, options, recipe);
       const defined = { inlined, fallible: inlined.filter(isFallible), failingByPairs, tabulated };
-      return { plan: { ...defined, supports, needs: needs.of, encodings, hasPaperTables }, checks };
+      return { plan: { ...defined, supports, needs: needs.of, times: needs.times, encodings, hasPaperTables }, checks };
     }
   }
 }

@@ -48,6 +48,8 @@ export class Needs {
   constructor(
     readonly model: Model,
     readonly supports: readonly Support[],
+    /** The sources that are to be domain walls, unless they need indicators. */
+    readonly times: ReadonlySet<number>,
     /** On one table. */
     readonly limits: TableSize,
     readonly hasPaperTables: boolean,

@@ -16,5 +16,7 @@ export interface Plan {
   readonly needs: Uint8Array;
   /** By variable, should it get bits. */
   readonly encodings: readonly EncodingName[];
+  /** The sources whose differences are constrained, as `findTimes` gives them. */
+  readonly times: ReadonlySet<number>;
   readonly hasPaperTables: boolean;
 }
