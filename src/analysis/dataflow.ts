@@ -22,6 +22,7 @@ export class Dataflow {
   private readonly ranks = new Map<Constraint, number>();
   private readonly failing: ReadonlySet<Constraint>;
   private readonly checkSupports = new Map<Constraint, Support>();
+  private allSources: readonly number[] | undefined;
 
   constructor(private readonly analysis: Analysis) {
     const { model, definitions } = analysis;
@@ -36,8 +37,8 @@ export class Dataflow {
     return !this.analysis.definitionOf(variable) && this.analysis.sizeOf(variable) > 1;
   }
 
-  get sources(): number[] {
-    return [...this.analysis.model.variables.keys()].filter((variable) => this.isSource(variable));
+  get sources(): readonly number[] {
+    return (this.allSources ??= [...this.analysis.model.variables.keys()].filter((each) => this.isSource(each)));
   }
 
   isCheck(constraint: Constraint): boolean {

@@ -27,15 +27,21 @@ export function supportsOf({ variables }: Model, inlined: readonly Dependency[])
 }
 
 export function jointSupport(supports: readonly Support[], inputs: readonly number[], isLinear: boolean): Support {
-  let [isKnown, isAffine, depth] = [true, isLinear, 0];
-  const sources = new Set<number>();
+  let [isAffine, depth] = [isLinear, 0];
+  let sources: readonly number[] | undefined = [];
   for (const input of inputs) {
     const support = supports[input];
-    isKnown &&= support.sources !== undefined && sources.size <= MAX_SOURCES;
-    if (isKnown) for (const source of support.sources ?? []) sources.add(source);
+    sources &&= support.sources && joined(sources, support.sources);
     isAffine &&= support.isAffine;
     depth = Math.max(depth, support.depth + 1);
   }
-  isKnown &&= sources.size <= MAX_SOURCES && depth <= MAX_DEPTH;
-  return { sources: isKnown ? [...sources].sort((a, b) => a - b) : undefined, isAffine, depth };
+  return { sources: depth <= MAX_DEPTH ? sources : undefined, isAffine, depth };
+}
+
+/** The union of two ordered lists, unless it is too long. */
+function joined(a: readonly number[], b: readonly number[]): readonly number[] | undefined {
+  if (a.length === 0) return b;
+  const all = a.concat(b.filter((source) => !a.includes(source)));
+  if (all.length > MAX_SOURCES) return undefined;
+  return b[0] > a[a.length - 1] ? all : all.sort((x, y) => x - y);
 }

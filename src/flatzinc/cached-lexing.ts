@@ -13,11 +13,12 @@ export class CachedLexing extends LexerATNSimulator {
     let accepted: DFAState | undefined;
     let length = 0;
     let isOneLine = true;
-    for (let read = 1; state !== ATNSimulator.ERROR; read++) {
+    const { ERROR } = ATNSimulator;
+    for (let read = 1; state !== ERROR; read++) {
       const character = input.LA(read);
       state = character < 0 ? undefined : state?.edges[character];
       if (state === undefined) return super.match(input, mode);
-      if (character === LINE_FEED && state !== ATNSimulator.ERROR) isOneLine = false;
+      if (character === LINE_FEED && state !== ERROR) isOneLine = false;
       if (!state.isAcceptState) continue;
       accepted = state;
       length = read;

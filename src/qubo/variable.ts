@@ -22,6 +22,8 @@ export class QuboVariable implements VariableInfo {
   readonly domain: Domain;
   readonly origin: Origin | undefined;
   readonly root: QuboVariable;
+  private knownResults: readonly number[] | undefined;
+  private knownIndicators: readonly Form[] | undefined;
   private preimages: Map<number, number[]> | undefined;
 
   constructor(
@@ -74,6 +76,11 @@ export class QuboVariable implements VariableInfo {
     return Math.min(bits, most * indicatorBits);
   }
 
+  /** [x = v] for each of its values. */
+  get indicators(): readonly Form[] {
+    return (this.knownIndicators ??= domains.valuesOf(this.domain).map((value) => this.equals(value)));
+  }
+
   at(rootValue: number): number {
     return viewAt(this.view, this.root.domain, rootValue);
   }
@@ -81,7 +88,7 @@ export class QuboVariable implements VariableInfo {
   /** Its value at each value of the root. */
   results(): readonly number[] {
     if (this.view.kind === "mapped") return this.view.results;
-    return domains.valuesOf(this.root.domain).map((value) => this.at(value));
+    return (this.knownResults ??= domains.valuesOf(this.root.domain).map((value) => this.at(value)));
   }
 
   /** The root's values at which this variable is in `set`. */

@@ -1,5 +1,5 @@
 import { Analysis } from "../analysis/analysis.js";
-import type { Model } from "../model/model.js";
+import type { Dependency, Model } from "../model/model.js";
 import { presolve } from "../presolve/presolve.js";
 import { unlessRefused } from "../support/errors.js";
 import { afterPresolve, afterRewrite, contradicted, unchanged, type Reformulation } from "./reformulation.js";
@@ -25,6 +25,8 @@ export interface Reformulated extends Reformulation {
   readonly fired: readonly FiredRule[];
   /** The choices that turn an optional rule on or off, where it has a match. */
   readonly alternatives: readonly string[];
+  /** Those of the new model, inputs first. */
+  readonly definitions: readonly Dependency[];
 }
 
 /** Takes a model in presolve's normal form, and leaves one. */
@@ -33,7 +35,7 @@ export function reformulate(model: Model, options: ReformulateOptions = {}, rule
   engine.runToFixedPoint(rules.restating);
   for (const rule of rules.lowering) engine.run(rule);
   const fired = Array.from(engine.fired, ([name, keeps]) => ({ name, keeps }));
-  return { ...engine.current, fired, alternatives: [...engine.alternatives] };
+  return { ...engine.current, fired, alternatives: [...engine.alternatives], definitions: engine.analysis.definitions };
 }
 
 /** The choice that reverses an optional rule's default. */
@@ -45,8 +47,8 @@ class Engine {
   current: Reformulation;
   readonly fired = new Map<string, Keeps>();
   readonly alternatives = new Set<string>();
+  analysis: Analysis<WorkingModel>;
   private isRefuted = false;
-  private analysis: Analysis<WorkingModel>;
 
   constructor(
     model: Model,

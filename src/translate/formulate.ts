@@ -1,4 +1,3 @@
-import { findDependencies } from "../analysis/definitions.js";
 import * as domains from "../model/domain.js";
 import type { Dependency, Model } from "../model/model.js";
 import type { Decoding } from "../qubo/decoding.js";
@@ -39,10 +38,9 @@ export interface FormulateOptions extends TranslateOptions {
   readonly isTuned?: boolean;
 }
 
-/** What the rules leave of a model, with its definitions. */
+/** What the rules leave of a model. */
 interface Prepared {
   readonly reformulated: Reformulated;
-  readonly dependencies: readonly Dependency[];
   /** The number of the presolved model's variables. */
   readonly size: number;
 }
@@ -98,8 +96,7 @@ export class Formulator {
         keepTables: tableEncoding === "paper",
         choices: new Set(ruleChoices),
       });
-      const dependencies = findDependencies(reformulated.model, "translation");
-      return { reformulated, dependencies, size: this.presolved.variables.length };
+      return { reformulated, size: this.presolved.variables.length };
     });
   }
 }
@@ -117,11 +114,11 @@ export function refutedFormulation(): Formulation {
 
 /** Plan, bits, penalties, objective. */
 function translate(
-  { reformulated, dependencies, size }: Prepared,
+  { reformulated, size }: Prepared,
   recipe: Recipe,
   { weightBound, ...options }: TranslateOptions & { readonly weightBound: number },
 ): Formulation {
-  const { model } = reformulated;
+  const { model, definitions: dependencies } = reformulated;
   for (const choice of reformulated.alternatives) recipe.takes(choice);
   const { plan, checks } = makePlan(model, dependencies, options, recipe);
   const isOversized = oneHotBits(model, plan) > MAX_LISTED_BITS;

@@ -10,8 +10,8 @@ export class Scope {
   constructor(private readonly builder: Builder) {}
 
   bind(name: string, value: Value): void {
-    if (this.values.has(name)) this.builder.fail(`${name} is declared twice`);
-    this.values.set(name, value);
+    const { size } = this.values;
+    if (this.values.set(name, value).size === size) this.builder.fail(`${name} is declared twice`);
   }
 
   resolve(expression: Expression): Value {

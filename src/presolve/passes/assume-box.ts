@@ -10,10 +10,12 @@ const EXPRESSION_BOUND = 2 ** 44;
 /** Generous bounds are cut to no less than this. A sum that overflows even then is refused. */
 const LEAST_CUT = 2 ** 10;
 
-function unboundedRoots({ variables: store, eliminated }: Workspace): number[] {
-  return [...store.entries.keys()].filter(
-    (each) => store.isRoot(each) && !eliminated.has(each) && sizeOf(store.domainOf(each)) === Infinity,
-  );
+export function unboundedRoots({ variables: store, eliminated }: Workspace): number[] {
+  const roots: number[] = [];
+  for (let each = 0; each < store.entries.length; each++) {
+    if (store.isRoot(each) && sizeOf(store.domainOf(each)) === Infinity && !eliminated.has(each)) roots.push(each);
+  }
+  return roots;
 }
 
 /** Gives each variable without bounds that nothing mentions its value nearest to 0. Returns those variables. */
@@ -50,16 +52,13 @@ export function assumeBox(
     }
     work.settle(simplify);
   };
-  const defined = new Set(model.constraints.map(({ defines }) => defines));
-  const chosen = new Set(
-    [...model.variables.keys()]
-      .filter((each) => !model.variables[each].introduced && !defined.has(each))
-      .map((each) => store.rootOf(each)),
-  );
-  cut(
-    unboundedRoots(work).filter((root) => chosen.has(root)),
-    bound,
-  );
+  if (unboundedRoots(work).length > 0) {
+    const chosen = chosenRoots(model, work);
+    cut(
+      unboundedRoots(work).filter((root) => chosen.has(root)),
+      bound,
+    );
+  }
   cut(unboundedRoots(work), Math.max(bound, Math.min(bound ** 2, EXPRESSION_BOUND)));
   for (let id = -1; id < work.constraints.length; id++) {
     const given = id < 0 ? work.objective : work.constraints[id];
@@ -71,4 +70,11 @@ export function assumeBox(
       if (limit >= LEAST_CUT && magnitude(store.boundsOf(root)) > limit) cut([root], limit);
     });
   }
+}
+
+/** The roots of the modeller's own decisions. */
+function chosenRoots({ variables, constraints }: Model, { variables: store }: Workspace): Set<number> {
+  const defined = new Set(constraints.map(({ defines }) => defines));
+  const chosen = [...variables.keys()].filter((each) => !variables[each].introduced && !defined.has(each));
+  return new Set(chosen.map((each) => store.rootOf(each)));
 }

@@ -2,6 +2,7 @@ import { highest, isFixed, isSubset, lowest, shift, sizeOf } from "../../model/d
 import { scopeOf, type Constraint, type Sum } from "../../model/model.js";
 import { overRoots, sumBounds } from "../sums.js";
 import type { Workspace } from "../workspace.js";
+import { unboundedRoots } from "./assume-box.js";
 
 /**
  * A last resort for a variable without a bound on one side. If it costs more further out, then past the point where
@@ -9,7 +10,7 @@ import type { Workspace } from "../workspace.js";
  */
 export function boundDominated(work: Workspace): void {
   const store = work.variables;
-  if (!work.objective) return;
+  if (!work.objective || unboundedRoots(work).length === 0) return;
   const uses = new Map<number, Set<Constraint>>();
   for (const constraint of work.constraints) {
     for (const variable of constraint ? scopeOf(constraint).map((each) => store.rootOf(each)) : []) {

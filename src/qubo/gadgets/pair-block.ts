@@ -1,4 +1,3 @@
-import { valuesOf } from "../../model/domain.js";
 import { OneHot } from "../encodings/one-hot.js";
 import type { Terms } from "../terms.js";
 import type { QuboVariable } from "../variable.js";
@@ -47,7 +46,7 @@ export class PairBlock implements Gadget {
   }
 
   expand(terms: Terms): void {
-    const [rows, columns] = this.variables.map(({ root }) => valuesOf(root.domain).map((value) => root.equals(value)));
+    const [rows, columns] = this.variables.map(({ root }) => root.indicators);
     if (this.rewards) terms.constant(1);
     if (this.x.root === this.y.root) this.forEachEntry((row, _, entry) => terms.linear(rows[row], entry));
     else this.forEachEntry((row, column, entry) => terms.product(rows[row], columns[column], entry));

@@ -28,6 +28,7 @@ export class PairConflicts {
 
   /** The table with NaN in each cell that is ruled out. */
   masked(table: PairTable): PairTable {
+    if (this.masks.size === 0 && this.cliques.size === 0) return table;
     const mask = this.maskOf(table);
     return { ...table, cells: table.cells.map((value, cell) => (mask[cell] ? NaN : value)) };
   }

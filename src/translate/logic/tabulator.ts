@@ -20,7 +20,11 @@ export class Tabulator {
 
   /** NaN where a definition has no result within its variable's domain. */
   valuesOf(variable: number, roots: readonly QuboVariable[]): Float64Array {
-    return this.columns(roots)(variable);
+    const definition = this.definitionOf[variable];
+    const isDirect = !this.placed[variable] && definition?.inputs.every((input) => this.placed[input]);
+    return definition && isDirect && roots.length === 2
+      ? this.direct(definition, roots)
+      : this.columns(roots)(variable);
   }
 
   /** 1 where the constraint is violated, or one of its variables has no value. */
@@ -31,6 +35,28 @@ export class Tabulator {
     return satisfied.map((truth, cell) =>
       truth === 1 && scope.every((values) => !Number.isNaN(values[cell])) ? 0 : 1,
     );
+  }
+
+  /** A function of two roots, or of views of them, needs no column but its own. A large model has many such. */
+  private direct({ constraint, target }: Dependency, [x, y]: readonly QuboVariable[]): Float64Array {
+    const [rows, columns] = [x.results(), y.results()];
+    const { domain } = this.model.variables[target];
+    const evaluate = evaluator(constraint, target);
+    let [u, v] = [0, 0];
+    const valueOf = (variable: number): number => {
+      const placed = this.placed[variable];
+      if (!placed) return NaN;
+      return placed.root === x || placed.root === y ? placed.at(placed.root === x ? u : v) : placed.low;
+    };
+    const cells = new Float64Array(rows.length * columns.length);
+    let cell = 0;
+    for (u of rows) {
+      for (v of columns) {
+        const value = evaluate(valueOf);
+        cells[cell++] = contains(domain, value) ? value : NaN;
+      }
+    }
+    return cells;
   }
 
   private columns(roots: readonly QuboVariable[]): Column {

@@ -1,4 +1,4 @@
-import { sameDomain, sizeOf, valuesOf } from "../../model/domain.js";
+import { sameDomain, sizeOf } from "../../model/domain.js";
 import type { Shape } from "../../qubo/shapes/shape.js";
 import type { Terms } from "../../qubo/terms.js";
 import type { QuboVariable } from "../../qubo/variable.js";
@@ -54,11 +54,16 @@ export class CostTables {
 /** Σ cost(u, v)·[x = u]·[y = v] */
 export function tableShare({ x, y, cells }: PairTable): Share {
   const width = sizeOf(y.domain);
+  let [floor, entries] = [0, 0];
+  for (const cost of cells) {
+    if (cost < 0) floor += cost;
+    if (cost) entries++;
+  }
   return {
-    floor: cells.reduce((floor, cost) => floor + Math.min(cost || 0, 0), 0),
-    couplers: () => Math.min(cells.filter(Boolean).length, x.encoding.bits * y.encoding.bits),
+    floor,
+    couplers: () => Math.min(entries, x.encoding.bits * y.encoding.bits),
     expand(terms: Terms): void {
-      const [rows, columns] = [x, y].map((root) => valuesOf(root.domain).map((value) => root.equals(value)));
+      const [rows, columns] = [x.indicators, y.indicators];
       cells.forEach((cost, cell) => cost && terms.product(rows[Math.floor(cell / width)], columns[cell % width], cost));
     },
   };

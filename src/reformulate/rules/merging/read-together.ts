@@ -29,9 +29,9 @@ export const readTogether: Rule<Merger> = {
   optional: "on",
 
   *find(analysis, { keepTables }) {
+    if (keepTables || dataflowOf(analysis).sources.every((source) => analysis.sizeOf(source) === 2)) return;
     const scopesOf = new Map<number, Scope[]>();
-    for (const scope of keepTables ? [] : wideScopesOf(analysis))
-      scope.forEach((source) => appendTo(scopesOf, source, scope));
+    for (const scope of wideScopesOf(analysis)) scope.forEach((source) => appendTo(scopesOf, source, scope));
     const groups = groupsOf(scopesOf).filter((members) => canMerge(members, analysis));
     const groupOf = new Map(groups.flatMap((members) => members.map((member) => [member, members] as const)));
     const becomesPair = (scope: Scope): boolean => new Set(scope.map((each) => groupOf.get(each) ?? each)).size <= 2;
@@ -55,9 +55,11 @@ export const readTogether: Rule<Merger> = {
 /** The distinct scopes, of three or more sources, of the checks and costs that are not plain sums. */
 function wideScopesOf(analysis: Analysis): Scope[] {
   const dataflow = dataflowOf(analysis);
-  const formulas = checksAndCosts(analysis).filter(
-    (constraint) => constraint.kind !== "allDifferent" && !dataflow.supportOf(constraint).isAffine,
-  );
+  const isWideFormula = (constraint: Constraint): boolean => {
+    const { sources, isAffine } = dataflow.supportOf(constraint);
+    return constraint.kind !== "allDifferent" && !isAffine && (sources?.length ?? Infinity) > 2;
+  };
+  const formulas = checksAndCosts(analysis).filter(isWideFormula);
   if (formulas.length === 0) return [];
   const sourcesIn = dataflow.dependenceOn(dataflow.sources, MAX_SOURCES);
   const scopes = formulas.map((formula) => sourcesIn(formula).sort((a, b) => a - b));
