@@ -27,6 +27,8 @@ import { writePenalties } from "./write-penalties.js";
 
 /** With more one-hot bits than this, forms are kept that need no list of bits. */
 const MAX_LISTED_BITS = 2 ** 19;
+/** With more bits than this, a matrix that its encodings alone make too large is not translated again. */
+const MAX_REENCODED_BITS = 2 ** 17;
 /** The most recipes beside the default that the cost estimate compares. */
 const MAX_ESTIMATED_RECIPES = 8;
 /** Nor are they larger than this together, in couplers. A constraint takes as long to translate as so many couplers. */
@@ -77,7 +79,8 @@ export class Formulator {
   /** Partial sums anneal worse, so they are taken only if they alone let the matrix be built. */
   private shortened(large: Formulation, weightBound: number): Formulation {
     const fixed = large.penalties.filter(({ part }) => large.labels[part].role === "variable");
-    if (sumOf(fixed.map(({ shape }) => shape.couplers())) > DEFAULT_MAX_TERMS) return large;
+    const hasDenseEncodings = sumOf(fixed.map(({ shape }) => shape.couplers())) > DEFAULT_MAX_TERMS;
+    if (hasDenseEncodings && large.bits > MAX_REENCODED_BITS) return large;
     const short = unlessRefused(() => this.follow([...large.recipe, PARTIAL_SUMS], weightBound));
     return short && couplersOf(short) <= DEFAULT_MAX_TERMS ? short : large;
   }

@@ -5,7 +5,7 @@ import type { Dependency, EncodingName, Model, Sum } from "../model/model.js";
 import { Binary } from "../qubo/encodings/binary.js";
 import { isCategorical } from "../qubo/encodings/encoding.js";
 import { OneHot } from "../qubo/encodings/one-hot.js";
-import { difference, pairsAmong } from "../qubo/form.js";
+import { difference, pairsAmong, type Form } from "../qubo/form.js";
 import type { QuboVariable, VariableInfo } from "../qubo/variable.js";
 import { cached, sumOf } from "../support/collections.js";
 import type { FormulationBuilder } from "./formulation-builder.js";
@@ -18,12 +18,12 @@ import type { PairTable } from "./logic/pair-table.js";
 import { Quantities, type QuantityTerm } from "./logic/quantities.js";
 import { Tabulator } from "./logic/tabulator.js";
 import { MAX_ONE_HOT_COLUMN } from "./plan/encodings.js";
+import { MAX_SUMMED_BITS } from "./plan/needs.js";
 import type { Plan } from "./plan/plan.js";
-import { requireSum } from "./sums/ranges.js";
+import { PARTIAL_SUMS } from "./recipe.js";
+import { band, requireSum } from "./sums/ranges.js";
 
-/** A variable with more bits than this stands in sums as a binary copy, and its bits get no `owners`. */
-const MAX_SUMMED_BITS = 256;
-/** So does each variable of a sum that would have more bits than this. */
+/** Each variable of a sum that would have more bits than this stands in it as a binary copy. */
 const MAX_SUM_BITS = 2048;
 
 /** A wide table repeats its columns' indicators for every row, so it takes views only of roots up to this size. */
@@ -232,10 +232,11 @@ export class Translation {
   private copyByValue(original: QuboVariable, domain: Domain, encoding: EncodingName): QuboVariable {
     return cached(this.copies, `${encoding} value ${original.index}`, () => {
       const copy = this.auxiliary(`copy of ${original.name}`, domain, encoding);
-      this.builder.charge("equation", {
-        couplers: () => pairsAmong(original.valueBits + copy.valueBits),
-        expand: (terms) => terms.square(difference(original.value(), copy.value())),
-      });
+      const { builder } = this;
+      const bits = original.valueBits + copy.valueBits;
+      const gap = (): Form => difference(original.value(), copy.value());
+      if (bits > MAX_SUMMED_BITS && builder.recipe.takesIfTooLarge(PARTIAL_SUMS)) band(builder, gap(), 0, 0);
+      else builder.charge("equation", { couplers: () => pairsAmong(bits), expand: (terms) => terms.square(gap()) });
       return copy;
     });
   }

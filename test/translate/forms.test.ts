@@ -258,6 +258,26 @@ describe("forms for large constraints are zero on solutions, and positive elsewh
     expectDecides(matrix, numbers(40, 0, 1), (bits) => bits.reduce((sum, bit, k) => sum + bit * sizes[k], 0) <= 12);
   });
 
+  test("a table on functions of two long domain walls", () => {
+    const third = (value: number) => Math.floor((value - 1) / 100);
+    const items = ["x", "y"].map(
+      (each) => `var 1..300: ${each} :: output_var :: qubo_domain_wall; var 0..2: ${each}3 :: is_defined_var;
+      constraint array_int_element(${each}, [${span(1, 300).map(third)}], ${each}3) :: defines_var(${each}3);`,
+    );
+    const rows = [0, 0, 0, 1, 1, 1, 1, 2, 2, 0, 2, 2];
+    const model = `${items.join("")} constraint qubo_table_int([x3, y3], [${rows}]);`;
+    const { matrix, forms } = matrixOf(model, ["partial sums"]);
+    expect(forms).toContain("copy of x3 (one-hot)");
+    const wall = (value: number) => span(2, 300).map((each) => Number(value >= each));
+    const thirdsOf = (bits: number[]) =>
+      [bits.slice(0, 299), bits.slice(299)].map((each) => third(1 + each.filter(Boolean).length));
+    expectDecides(
+      matrix,
+      numbers(2, 1, 300).map((values) => values.flatMap(wall)),
+      (bits) => (thirdsOf(bits)[0] + 2) % 3 !== thirdsOf(bits)[1],
+    );
+  });
+
   test("a conflict between two long forms", () => {
     const builder = new FormulationBuilder(0, {
       recipe: new Recipe(["partial sums"]),

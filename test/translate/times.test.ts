@@ -146,6 +146,18 @@ describe("a job shop", () => {
     }
   });
 
+  test("keeps long times binary if they also stand in a sum", () => {
+    const { model } = shop(400, "none");
+    const starts = [...model.variables.keys()].filter((variable) => !model.variables[variable].introduced).slice(0, 5);
+    const sum = { kind: "linear", coefficients: [1, 2, 3, 4, 5], variables: starts, allowed: [2000, 2000] } as const;
+    const summed = {
+      ...model,
+      constraints: [...model.constraints, { ...sum, origin: { file: "", predicate: "sum" } }],
+    };
+    const hasWalls = (each: typeof model) => formulate(each).labels.some(({ form }) => form === "domain-wall");
+    expect([hasWalls(model), hasWalls(summed)]).toEqual([true, false]);
+  });
+
   test("is offered with one-hot times to a trial", () => {
     const formulator = new Formulator(shop(400, "makespan").model, { isTuned: true });
     const encodings = (choices: string[]) => formulator.follow(choices).labels.map(({ form }) => form);

@@ -1,5 +1,9 @@
 import { PairBlock } from "../../qubo/gadgets/pair-block.js";
+import type { QuboVariable } from "../../qubo/variable.js";
 import { cached } from "../../support/collections.js";
+import { MAX_SUMMED_BITS } from "../plan/needs.js";
+import { PARTIAL_SUMS } from "../recipe.js";
+import type { Translation } from "../translation.js";
 import { askForColumns, type TableConstraint } from "./columns.js";
 import type { PenaltyForm } from "./penalty-form.js";
 
@@ -12,7 +16,7 @@ export const pairBlock: PenaltyForm<TableConstraint> = {
 
   draft: ({ variables, rows, forbidden }, translation) => ({
     write() {
-      const [x, y] = variables.map((variable) => translation.indicated(variable));
+      const [x, y] = sidesOf(variables, translation);
       const partners = new Map<number, Set<number>>();
       for (let at = 0; at < rows.length; at += 2) cached(partners, rows[at], () => new Set()).add(rows[at + 1]);
       const isListed = (u: number, v: number): boolean => partners.get(u)?.has(v) ?? false;
@@ -21,3 +25,11 @@ export const pairBlock: PenaltyForm<TableConstraint> = {
     },
   }),
 };
+
+/** Two views of large roots couple all their roots' bits. Copies of them have only a bit for each of their own values. */
+function sidesOf(variables: readonly number[], translation: Translation): QuboVariable[] {
+  const sides = variables.map((variable) => translation.indicated(variable));
+  const isLong = sides.every(({ encoding }) => encoding.bits > MAX_SUMMED_BITS);
+  const takesCopies = isLong && translation.builder.recipe.takesIfTooLarge(PARTIAL_SUMS);
+  return takesCopies ? sides.map((side) => translation.column(side)) : sides;
+}

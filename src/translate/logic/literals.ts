@@ -24,7 +24,9 @@ export function literalsOf(translation: Translation, variable: number, compact: 
   }
   const quantity = translation.quantity(variable);
   let form = centred(translation.builder, quantity.estimate(EXACT));
-  if (compact && form.bits.length > 1.5 * Math.log2(quantity.high - quantity.low + 1) + 2)
+  // Nested look-ups would otherwise multiply their gates at each level.
+  const isLong = compact || form.bits.length > MAX_PLAIN_GATES;
+  if (isLong && form.bits.length > 1.5 * Math.log2(quantity.high - quantity.low + 1) + 2)
     form = translation.binary(variable).value();
   return literalsOfForm(translation, form);
 }

@@ -2,7 +2,7 @@ import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import { scopeOf, type EncodingName } from "../../model/model.js";
 import type { TranslateOptions } from "../options.js";
-import type { Recipe } from "../recipe.js";
+import { PARTIAL_SUMS, type Recipe } from "../recipe.js";
 import { COLUMN, INDICATORS, ORDER, TEST, VALUE, type Needs } from "./needs.js";
 
 /** Beyond this, the couplers of a one-hot penalty would outnumber those of the table that it serves. */
@@ -28,6 +28,7 @@ export function chooseEncodings(needs: Needs, { encoding = "auto" }: TranslateOp
 function encodingByNeeds(variable: number, needs: Needs, recipe: Recipe): EncodingName {
   const [size, need] = [needs.sizeOf(variable), needs.of[variable]];
   if (need & INDICATORS) {
+    if (size > MAX_ONE_HOT_COLUMN && recipe.takesIfTooLarge(PARTIAL_SUMS)) return "domain-wall";
     // A variable that is also summed may anneal better by steps of one.
     const isSource = needs.supports[variable].depth === 0;
     return isSource && need & VALUE && recipe.takesOnTrial("domain walls") ? "domain-wall" : "one-hot";

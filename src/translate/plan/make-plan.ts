@@ -13,7 +13,7 @@ import { chooseEncodings } from "./encodings.js";
 import { worthInlining } from "./inlining.js";
 import { COST, Needs, type TableSize } from "./needs.js";
 import type { Plan } from "./plan.js";
-import { findTimes } from "./times.js";
+import { findTimes, summedTimes } from "./times.js";
 
 /** Limits on one function of two sources, which are halved until all of them together are within the totals. */
 const LIMITS: TableSize = { cells: 2 ** 16, gates: 2 ** 12 };
@@ -23,7 +23,7 @@ const ALWAYS: TableSize = { cells: 64, gates: 16 };
 
 /**
  * Finds the forms of each constraint, and follows what they ask from the constraints back to the sources. It starts
- * again while the tables are too large in all, or a defined variable turns out to need bits.
+ * again while the tables are too large in all, a time turns out to be summed, or a defined variable to need bits.
  */
 export function makePlan(
   model: Model,
@@ -36,10 +36,12 @@ export function makePlan(
   const isFallible = (each: Dependency): boolean => failing.has(each) && each.constraint.kind !== "linear";
   let inlined = worthInlining(model, dependencies, failing, hasPaperTables);
   let limits = LIMITS;
+  const summed = new Set<number>();
   for (;;) {
     const supports = supportsOf(model, inlined);
     const checked = constraintsToCheck(model, inlined, failing);
-    const needs = new Needs(model, supports, findTimes(model, checked, supports, recipe), limits, hasPaperTables);
+    const times = findTimes(model, checked, supports, recipe, summed);
+    const needs = new Needs(model, supports, times, limits, hasPaperTables);
     needs.ask(model.objective?.variables ?? [], COST);
     const checks = checked.map((constraint) => checkOf(constraint, needs));
     const definitions = new DefinitionPlanner(needs);
@@ -48,11 +50,12 @@ export function makePlan(
     const { promoted, tabulated, failingByPairs } = definitions;
     const tighter = { cells: loweredLimit(needs, "cells"), gates: loweredLimit(needs, "gates") };
     if (tighter.cells < limits.cells || tighter.gates < limits.gates) limits = tighter;
+    else if (summedTimes(needs).length > 0) for (const time of summedTimes(needs)) summed.add(time);
     else if (promoted.size > 0) inlined = inlined.filter(({ target }) => !promoted.has(target));
     else {
       const encodings = chooseEncodings(needs, options, recipe);
       const defined = { inlined, fallible: inlined.filter(isFallible), failingByPairs, tabulated };
-      return { plan: { ...defined, supports, needs: needs.of, times: needs.times, encodings, hasPaperTables }, checks };
+      return { plan: { ...defined, supports, needs: needs.of, times, encodings, hasPaperTables }, checks };
     }
   }
 }

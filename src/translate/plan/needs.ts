@@ -19,6 +19,8 @@ export const COLUMN = 32;
 
 /** A function is tabulated over sources of up to this many values, unless it is given as a table. */
 export const MAX_TABULATED_VALUES = 256;
+/** A variable with more bits than this stands in sums as a binary copy. */
+export const MAX_SUMMED_BITS = 256;
 /** A sum of gates is squared, so a function that is needed as a number may take only this many. */
 export const MAX_SUMMED_GATES = 64;
 
@@ -72,8 +74,10 @@ export class Needs {
 
   /** Whether the table is within the limits, and costs less than squared sums would. */
   affordsTable({ kind }: Constraint, { sources, gates = 0, hasRowGates, savesIndicators }: Tabulation): boolean {
-    const [height, width] = sources.map((source) => this.sizeOf(source));
-    const [cells, longest] = [height * width, Math.max(height, width)];
+    const height = this.sizeOf(sources[0]);
+    const width = this.sizeOf(sources[1]);
+    const cells = height * width;
+    const longest = Math.max(height, width);
     if (cells > this.limits.cells || gates > this.limits.gates) return false;
     if (kind === "table") return true;
     if (longest > MAX_TABULATED_VALUES) return false;

@@ -5,7 +5,7 @@ import { MAX_TIME_VALUES } from "../../reformulate/rules/times/one-difference.js
 import { sumOf } from "../../support/collections.js";
 import { connectedGroups } from "../../support/components.js";
 import type { Recipe } from "../recipe.js";
-import { MAX_TABULATED_VALUES } from "./needs.js";
+import { MAX_SUMMED_BITS, MAX_TABULATED_VALUES, VALUE, type Needs } from "./needs.js";
 
 /** With fewer values on average, one-hot times may anneal as well, and only a trial can tell. */
 const MIN_MEAN_VALUES = 24;
@@ -24,13 +24,14 @@ export function sourcesOfDifference(constraint: Constraint, supports: readonly S
 
 /**
  * The sources that are best written as domain walls, as the starts of tasks are. They are linked by constraints on
- * their differences, of which one keeps two of them apart.
+ * their differences, of which one keeps two of them apart. None of them may be among the `summed`.
  */
 export function findTimes(
   model: Model,
   checks: readonly Constraint[],
   supports: readonly Support[],
   recipe: Recipe,
+  summed: ReadonlySet<number>,
 ): Set<number> {
   const links = checks.flatMap((check) => {
     const sources = sourcesOfDifference(check, supports);
@@ -42,12 +43,17 @@ export function findTimes(
     .map((group) => [...new Set(group.flatMap(({ sources }) => sources))]);
   const suitsWalls = (times: readonly number[]): boolean => {
     const values = sumOf(times.map((time) => domains.sizeOf(model.variables[time].domain)));
-    if (values > MAX_WALL_VALUES) return false;
+    if (values > MAX_WALL_VALUES || times.some((time) => summed.has(time))) return false;
     const mean = values / times.length;
     if (mean < MIN_MEAN_VALUES) return recipe.takesOnTrial("domain walls");
     return mean > MAX_TABULATED_VALUES || !recipe.takesOnTrial("one-hot times");
   };
   return new Set(groups.filter(suitsWalls).flat());
+}
+
+/** The times that are too long for the sums in which they also stand. Each would need a binary copy. */
+export function summedTimes(needs: Needs): number[] {
+  return [...needs.times].filter((time) => needs.of[time] & VALUE && needs.sizeOf(time) > MAX_SUMMED_BITS);
 }
 
 /** A single value that is left out is a disequation, which one-hot bits write better. */
