@@ -3,14 +3,14 @@ import { Token, type CharStream, type Interval, type Lexer, type TokenStream } f
 // ANTLR's own streams copy the text at four bytes a character, and keep every token. These two do neither.
 
 /** The lexer caches its transitions up to this character, and the grammar treats all later ones alike. */
-const LAST_DISTINCT_CHARACTER = 256;
+export const LAST_DISTINCT_CHARACTER = 256;
 
 export class StringStream implements CharStream {
   index: number = 0;
   readonly size: number;
 
   constructor(
-    private readonly text: string,
+    readonly text: string,
     public name: string,
   ) {
     this.size = text.length;

@@ -1,6 +1,6 @@
-import { DefaultErrorStrategy, Token, type CharStream, type Parser, type ParserRuleContext } from "antlr4ng";
+import { DefaultErrorStrategy, Token, type Parser, type ParserRuleContext } from "antlr4ng";
 import { QuboError, type Place } from "../support/errors.js";
-import { CachedLexing } from "./cached-lexing.js";
+import { CachedLexer } from "./cached-lexer.js";
 import { FlatZincLexer } from "./generated/FlatZincLexer.js";
 import { FlatZincParser } from "./generated/FlatZincParser.js";
 import { StringStream, TokenWindow } from "./streams.js";
@@ -38,13 +38,7 @@ export class StrictParser extends FlatZincParser {
 
 const UNCLOSED: Readonly<Record<string, string>> = { '"': "string", "'": "quoted name", "/*": "comment" };
 
-class StrictLexer extends FlatZincLexer {
-  constructor(input: CharStream) {
-    super(input);
-    const { atn, decisionToDFA, sharedContextCache } = this.interpreter;
-    this.interpreter = new CachedLexing(this, atn, decisionToDFA, sharedContextCache);
-  }
-
+class StrictLexer extends CachedLexer {
   override notifyListeners(): never {
     const start = this.inputStream.getTextFromRange(this.tokenStartCharIndex, this.tokenStartCharIndex + 1);
     const unclosed = UNCLOSED[start] ?? UNCLOSED[start[0]];

@@ -29,6 +29,7 @@ function append(ranges: number[], low: number, high: number): void {
 }
 
 export function fromRanges(pairs: readonly (readonly [number, number])[]): Domain {
+  if (pairs.length === 1) return range(pairs[0][0], pairs[0][1]);
   const ranges: number[] = [];
   const sorted = pairs.filter(([low, high]) => low <= high).sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0));
   for (const [low, high] of sorted) append(ranges, low, high);
@@ -93,6 +94,7 @@ export function nearest(domain: Domain, value: number): number {
 }
 
 export function intersect(a: Domain, b: Domain): Domain {
+  if (a.length === 2 && b.length === 2) return range(Math.max(a[0], b[0]), Math.min(a[1], b[1]));
   const ranges: number[] = [];
   for (let i = 0, j = 0; i < a.length && j < b.length;) {
     const low = Math.max(a[i], b[j]);

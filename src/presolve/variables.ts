@@ -130,8 +130,9 @@ export class Variables {
     const { source, scale, offset } = view;
     if (scale === 1 && offset === 0) {
       const [kept, merged] = [this.entries[source], this.entries[variable]];
-      const { name, introduced } = kept.introduced && !merged.introduced ? merged : kept;
-      this.entries[source] = { name, introduced, encoding: kept.encoding ?? merged.encoding };
+      const named = kept.introduced && !merged.introduced ? merged : kept;
+      const encoding = kept.encoding ?? merged.encoding;
+      this.entries[source] = named.encoding === encoding ? named : { ...named, encoding };
     }
     this.links[variable] = { source, scale, offset, origin };
     this.steps.push({ variable, variables: [source], coefficients: [scale], constant: offset, divisor: 1 });

@@ -1,7 +1,7 @@
 import type { FiredRule } from "../reformulate/rule.js";
 import { QuboError } from "../support/errors.js";
 import type { Decoding } from "./decoding.js";
-import type { Formulation, Weights } from "./formulation.js";
+import { couplersOf, type Formulation, type Weights } from "./formulation.js";
 import { MatrixBuilder, type Matrix } from "./matrix.js";
 import type { Part, Qubo } from "./qubo.js";
 import { Band } from "./shapes/band.js";
@@ -51,17 +51,17 @@ export class WeightedQubo implements Qubo {
   }
 
   expand(maxTerms: number = DEFAULT_MAX_TERMS): Matrix {
-    const parts = this.parts();
-    const sizes = parts.map(({ bits, couplers }) => bits + couplers);
-    const size = total(sizes);
+    const size = this.bits + couplersOf(this.formulation);
     if (size > maxTerms) {
+      const parts = this.parts();
+      const sizes = parts.map(({ bits, couplers }) => bits + couplers);
       const blamed = blame(parts, sizes, (terms) => `${terms} terms`);
       throw new QuboError(`the matrix has up to ${size} terms, and the limit is ${maxTerms}. Most come from ${blamed}`);
     }
     const matrix = new MatrixBuilder(this.bits);
-    const masses = this.multiplyOut(() => matrix, parts.length);
+    const masses = this.multiplyOut(() => matrix);
     if (total(masses) > Number.MAX_SAFE_INTEGER) {
-      const blamed = blame(parts, masses, (mass) => mass.toExponential(1));
+      const blamed = blame(this.parts(), masses, (mass) => mass.toExponential(1));
       throw new QuboError(
         `the matrix's coefficients add up to more than 2^53, so energies would be rounded. ` +
           `Scale down the numbers or tighten the domains in ${blamed}`,
@@ -76,19 +76,20 @@ export class WeightedQubo implements Qubo {
       add: (_i, _j, term): void => void (largest[part] = Math.max(largest[part], Math.abs(term))),
       addConstant: (): void => {},
     });
-    this.multiplyOut(sinkOf, largest.length);
+    this.multiplyOut(sinkOf);
     return largest;
   }
 
   /** Whether no energy can be rounded. */
   get isExact(): boolean {
     const nowhere = { add: (): void => {}, addConstant: (): void => {} };
-    return total(this.multiplyOut(() => nowhere, this.formulation.labels.length + 1)) <= Number.MAX_SAFE_INTEGER;
+    return total(this.multiplyOut(() => nowhere)) <= Number.MAX_SAFE_INTEGER;
   }
 
   /** Returns Σ |term| for each part. */
-  private multiplyOut(sinkOf: (part: number) => TermSink, parts: number): number[] {
+  private multiplyOut(sinkOf: (part: number) => TermSink): number[] {
     const { weighting, formulation } = this;
+    const parts = formulation.labels.length + 1;
     const masses = new Array<number>(parts).fill(0);
     const add = (part: number, weight: number, expand: (terms: Terms) => void): void => {
       const terms = new Terms(sinkOf(part), weight);

@@ -118,3 +118,13 @@ fs = array1d(1..2, [1.0, -0.125]);
     });
   });
 });
+
+test("names that differ from a compiler's numbered one in any way stay apart", () => {
+  const suffixes = ["0_", "00_", "7_", "07_", "7", "7__", "_", "7a_", "1234567890123456789_", "1234567890123456788_"];
+  const declarations = suffixes.map((suffix) => `var 0..99: X_INTRODUCED_${suffix};`);
+  const bounds = suffixes.map((suffix) => `constraint int_ne(X_INTRODUCED_${suffix}, X_INTRODUCED_1_);`);
+  const text = `${declarations.join("")} var 0..99: X_INTRODUCED_1_; ${bounds.join("")} solve satisfy;`;
+  const { constraints } = readModel(text, "names.fzn");
+  expect(constraints.map(({ variables }) => variables[0])).toEqual([...suffixes.keys()]);
+  expect(() => readModel(`${declarations[2]}${text}`, "names.fzn")).toThrow("X_INTRODUCED_7_ is declared twice");
+});

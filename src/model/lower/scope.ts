@@ -3,20 +3,38 @@ import { QuboError } from "../../support/errors.js";
 import type { Builder } from "./builder.js";
 import { isKind, type Scalar, type Value } from "./values.js";
 
+const PREFIX = "X_INTRODUCED_";
+const MAX_DIGITS = 9;
+const ZERO = "0".charCodeAt(0);
+
+/** Nearly all names in a large file are the compiler's X_INTRODUCED_n_, and n is far quicker to look up than text. */
+function keyOf(name: string): string | number {
+  const digits = name.length - PREFIX.length - 1;
+  if (digits < 1 || digits > MAX_DIGITS || !name.startsWith(PREFIX) || !name.endsWith("_")) return name;
+  let number = 0;
+  for (let at = PREFIX.length; at < name.length - 1; at++) {
+    const digit = name.charCodeAt(at) - ZERO;
+    const isLeadingZero = digit === 0 && number === 0 && digits > 1;
+    if (digit < 0 || digit > 9 || isLeadingZero) return name;
+    number = 10 * number + digit;
+  }
+  return number;
+}
+
 /** The names declared so far. */
 export class Scope {
-  private readonly values = new Map<string, Value>();
+  private readonly values = new Map<string | number, Value>();
 
   constructor(private readonly builder: Builder) {}
 
   bind(name: string, value: Value): void {
     const { size } = this.values;
-    if (this.values.set(name, value).size === size) this.builder.fail(`${name} is declared twice`);
+    if (this.values.set(keyOf(name), value).size === size) this.builder.fail(`${name} is declared twice`);
   }
 
   resolve(expression: Expression): Value {
     if (typeof expression === "string") {
-      return this.values.get(expression) ?? this.builder.fail(`${expression} is not declared`);
+      return this.values.get(keyOf(expression)) ?? this.builder.fail(`${expression} is not declared`);
     }
     if (typeof expression !== "object") return expression;
     switch (expression.kind) {

@@ -1,4 +1,4 @@
-import { isFixed, isSubset, shift, sizeOf } from "../../model/domain.js";
+import { isFixed, isSubset, shift, sizeOf, type Domain } from "../../model/domain.js";
 import { scopeOf, type Linear, type ReifiedLinear } from "../../model/model.js";
 import { exactly, preimage } from "../affine.js";
 import { linear, overRoots, sumBounds, sumMagnitude, type Expression } from "../sums.js";
@@ -10,13 +10,15 @@ import type { Posted, Workspace } from "../workspace.js";
  */
 export function substituteDefinitions(work: Workspace): void {
   const store = work.variables;
-  const uses: number[][] = store.entries.map(() => []);
-  work.constraints.forEach((constraint, id) => {
-    if (constraint) for (const variable of scopeOf(constraint)) uses[store.rootOf(variable)].push(id);
-  });
   const cost = new Cost(work);
+  const uses = store.entries.map((_, variable): number[] | undefined =>
+    store.isRoot(variable) && isWideInterval(store.domainOf(variable)) ? [] : undefined,
+  );
+  work.constraints.forEach((constraint, id) => {
+    if (constraint) for (const variable of scopeOf(constraint)) uses[store.rootOf(variable)]?.push(id);
+  });
   uses.forEach((ids, variable) => {
-    if (ids.length === 0 || ids.length > 2 || !isCandidate(variable, cost, work)) return;
+    if (!ids?.length || ids.length > 2 || !isCandidate(variable, cost, work)) return;
     const sums = ids.map((id) => work.constraints[id]);
     if (!sums.every((sum) => sum && "allowed" in sum && sum.variables.includes(variable))) return;
     const [first, second] = sums[1]?.defines === variable ? ids.toReversed() : ids;
@@ -29,9 +31,11 @@ export function substituteDefinitions(work: Workspace): void {
 
 function isCandidate(variable: number, cost: Cost, work: Workspace): boolean {
   const { introduced, encoding } = work.variables.entries[variable];
-  const domain = work.variables.domainOf(variable);
-  const isWideInterval = domain.length === 2 && sizeOf(domain) > 2 && Number.isFinite(sizeOf(domain));
-  return isWideInterval && !encoding && (introduced || work.hinted.has(variable) || cost.sole === variable);
+  return !encoding && (introduced || work.hinted.has(variable) || cost.sole === variable);
+}
+
+function isWideInterval(domain: Domain): boolean {
+  return domain.length === 2 && sizeOf(domain) > 2 && Number.isFinite(sizeOf(domain));
 }
 
 /** Returns whether the constraint `definer` defines the variable, and substituting it was worthwhile. */

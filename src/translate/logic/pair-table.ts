@@ -21,8 +21,8 @@ export function transposed({ x, y, cells }: PairTable): PairTable {
   return { x: y, y: x, cells: cells.map((_, cell) => cells[(cell % height) * width + Math.floor(cell / height)]) };
 }
 
-export function mapped(table: PairTable, change: (value: number, cell: number) => number): PairTable {
-  return { ...table, cells: table.cells.map((value, cell) => (Number.isNaN(value) ? NaN : change(value, cell))) };
+export function mapped({ x, y, cells }: PairTable, change: (value: number, cell: number) => number): PairTable {
+  return { x, y, cells: cells.map((value, cell) => (Number.isNaN(value) ? NaN : change(value, cell))) };
 }
 
 /** Disjoint rectangles over the cells that are not zero: by rows or by columns, whichever gives fewer. */
@@ -71,7 +71,9 @@ export function splitTable(table: PairTable, level: (line: number[]) => number):
     for (let cell = first; cell < end; cell += stride) cells[cell] -= amount;
     return amount;
   };
-  const ofRows = Array.from({ length: height }, (_, row) => takeFrom(row * width, 1, width));
-  const ofColumns = Array.from({ length: width }, (_, column) => takeFrom(column, width, height));
-  return { ofRows, ofColumns, rest: { ...table, cells } };
+  const ofRows: number[] = [];
+  const ofColumns: number[] = [];
+  for (let row = 0; row < height; row++) ofRows.push(takeFrom(row * width, 1, width));
+  for (let column = 0; column < width; column++) ofColumns.push(takeFrom(column, width, height));
+  return { ofRows, ofColumns, rest: { x: table.x, y: table.y, cells } };
 }

@@ -1,4 +1,5 @@
 import { sameDomain, sizeOf } from "../../model/domain.js";
+import { pairsAmong } from "../../qubo/form.js";
 import type { Shape } from "../../qubo/shapes/shape.js";
 import type { Terms } from "../../qubo/terms.js";
 import type { QuboVariable } from "../../qubo/variable.js";
@@ -11,14 +12,15 @@ export interface Share extends Shape {
 
 /** Costs between pairs of roots, whose indicators are negative on no bit vector. */
 export class CostTables {
-  private readonly tables = new Map<string, PairTable>();
+  private readonly tables = new Map<number, PairTable>();
 
   get all(): PairTable[] {
     return [...this.tables.values()];
   }
 
+  /** The root x must come before y. */
   add(scale: number, table: PairTable): void {
-    const key = `${table.x.index} ${table.y.index}`;
+    const key = pairsAmong(table.y.index) + table.x.index;
     const held = this.tables.get(key)?.cells;
     this.tables.set(
       key,
@@ -51,20 +53,23 @@ export class CostTables {
   }
 }
 
-/** Σ cost(u, v)·[x = u]·[y = v] */
-export function tableShare({ x, y, cells }: PairTable): Share {
-  const width = sizeOf(y.domain);
-  let [floor, entries] = [0, 0];
-  for (const cost of cells) {
-    if (cost < 0) floor += cost;
-    if (cost) entries++;
+/** Σ cost(u, v)·[x = u]·[y = v] over the tables. */
+export function shareOfTables(tables: readonly PairTable[]): Share {
+  let [floor, couplers] = [0, 0];
+  for (const { x, y, cells } of tables) {
+    let entries = 0;
+    for (let cell = 0; cell < cells.length; cell++) {
+      if (cells[cell] < 0) floor += cells[cell];
+      if (cells[cell]) entries++;
+    }
+    couplers += Math.min(entries, x.encoding.bits * y.encoding.bits);
   }
-  return {
-    floor,
-    couplers: () => Math.min(entries, x.encoding.bits * y.encoding.bits),
-    expand(terms: Terms): void {
-      const [rows, columns] = [x.indicators, y.indicators];
-      cells.forEach((cost, cell) => cost && terms.product(rows[Math.floor(cell / width)], columns[cell % width], cost));
-    },
-  };
+  return { floor, couplers: () => couplers, expand: (terms) => tables.forEach((table) => expand(table, terms)) };
+}
+
+function expand({ x: { indicators: rows }, y: { indicators: columns }, cells }: PairTable, terms: Terms): void {
+  for (let cell = 0; cell < cells.length; cell++) {
+    if (cells[cell])
+      terms.product(rows[Math.floor(cell / columns.length)], columns[cell % columns.length], cells[cell]);
+  }
 }

@@ -4,7 +4,7 @@ import type { QuboVariable } from "../../qubo/variable.js";
 import type { FormulationBuilder } from "../formulation-builder.js";
 import { splitTable } from "../logic/pair-table.js";
 import { levelled } from "../sums/normal-sum.js";
-import { CostTables, tableShare, type Share } from "./cost-tables.js";
+import { CostTables, shareOfTables, type Share } from "./cost-tables.js";
 
 /** Collects the objective as a polynomial in bits. */
 export class CostTerms {
@@ -47,14 +47,7 @@ export class CostTerms {
     const isWide = this.tables.all.some(({ cells }) => cells.length > 4);
     const isCentred = isWide && builder.recipe.takesOnTrial("centred costs");
     if (isCentred) for (const roots of cliques) this.addConstant(this.tables.centreOn(roots));
-    const least = (line: number[]): number => line.reduce((a, b) => Math.min(a, b));
-    const mean = (line: number[]): number => Math.round(line.reduce((a, b) => a + b) / line.length);
-    for (const table of this.tables.all) {
-      const { ofRows, ofColumns, rest } = splitTable(table, isCentred ? mean : least);
-      this.addLinear(1, table.x.categorical.tabulate(ofRows));
-      this.addLinear(1, table.y.categorical.tabulate(ofColumns));
-      shares.push(tableShare(rest));
-    }
+    shares.push(this.splitTables(isCentred ? mean : least));
     const linear = levelled(builder, combine(this.linear), (ascending) => ascending[0]);
     return {
       floor: shares.reduce((sum, { floor }) => sum + floor, floorOf(linear)),
@@ -65,4 +58,30 @@ export class CostTerms {
       },
     };
   }
+
+  /** Moves `level` of each row and column to the linear terms, and returns what is left of the tables. */
+  private splitTables(level: (line: number[]) => number): Share {
+    const byRoot = new Map<QuboVariable, number[]>();
+    const addTo = (root: QuboVariable, amounts: number[]): void => {
+      const totals = byRoot.get(root);
+      if (totals) amounts.forEach((amount, rank) => (totals[rank] += amount));
+      else byRoot.set(root, amounts);
+    };
+    const rests = this.tables.all.map((table) => {
+      const { ofRows, ofColumns, rest } = splitTable(table, level);
+      addTo(table.x, ofRows);
+      addTo(table.y, ofColumns);
+      return rest;
+    });
+    for (const [root, totals] of byRoot) this.addLinear(1, root.categorical.tabulate(totals));
+    return shareOfTables(rests);
+  }
+}
+
+function least(line: readonly number[]): number {
+  return line.reduce((a, b) => Math.min(a, b));
+}
+
+function mean(line: readonly number[]): number {
+  return Math.round(line.reduce((a, b) => a + b) / line.length);
 }

@@ -1,4 +1,5 @@
 import type { Analysis } from "../../../analysis/analysis.js";
+import { sizeOf } from "../../../model/domain.js";
 import { scopeOf, type Constraint, type Dependency } from "../../../model/model.js";
 import { CaseReader, type Cases } from "./cases.js";
 
@@ -17,6 +18,7 @@ export interface Carried extends Cases {
 const MIN_VALUES = 3;
 
 export function* carriedValues(analysis: Analysis): Generator<Carried> {
+  if (analysis.model.variables.every(({ domain }) => sizeOf(domain) <= 2)) return;
   const roles = new Roles(analysis);
   const seen = new Set<number>();
   for (const seed of analysis.model.variables.keys()) {
