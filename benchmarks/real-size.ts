@@ -44,7 +44,12 @@ const ENTRIES: readonly Entry[] = [
 const OTHER_ENTRIES: readonly Entry[] = [
   ["tour", "berlin52", 7542],
   ["assignment", "had20", 6922],
+  ["routes", "B-n45-k5", 751],
   ["knapsack", "mknap2-31", 9074],
+  ["frequencies", "CELAR6-SUB2", 2746],
+  ["communities", "mexican.s26.k4", 715070],
+  ["acyclic", "31_02", 89],
+  ["jobShop", "la01", 666, [1.7, 4]],
 ];
 
 /** A larger QUBO is not annealed. */

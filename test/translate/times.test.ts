@@ -146,6 +146,12 @@ describe("a job shop", () => {
     }
   });
 
+  test("keeps a gate for each order if its times are too long for walls", () => {
+    const { rules, labels } = formulate(shop(10_000, "makespan", 25).model);
+    expect(rules.map(({ name }) => name)).not.toContain("one difference");
+    expect(labels.map(({ form }) => form)).not.toContain("domain-wall");
+  });
+
   test("keeps long times binary if they also stand in a sum", () => {
     const { model } = shop(400, "none");
     const starts = [...model.variables.keys()].filter((variable) => !model.variables[variable].introduced).slice(0, 5);

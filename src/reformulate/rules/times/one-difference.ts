@@ -5,7 +5,6 @@ import * as domains from "../../../model/domain.js";
 import type { Domain } from "../../../model/domain.js";
 import { sumRange, type Constraint, type Sum } from "../../../model/model.js";
 import { sumOf } from "../../../support/collections.js";
-import { connectedGroups } from "../../../support/components.js";
 import type { Rule, SingleMatch } from "../../rule.js";
 
 interface Alternatives extends SingleMatch<Constraint> {
@@ -32,12 +31,8 @@ export const oneDifference: Rule<Alternatives> = {
     const matches = requirementsOf(analysis).flatMap(({ constraint, tests }) =>
       constraint && candidates.has(constraint) ? (alternativesIn(constraint, tests, analysis) ?? []) : [],
     );
-    const timesIn = ({ difference }: Alternatives): readonly number[] => difference.variables;
-    const valuesIn = (group: Alternatives[]): number =>
-      sumOf([...new Set(group.flatMap(timesIn))].map((time) => analysis.sizeOf(time)));
-    return connectedGroups(matches, timesIn)
-      .filter((group) => valuesIn(group) <= MAX_TIME_VALUES)
-      .flat();
+    const times = new Set(matches.flatMap(({ difference }) => difference.variables));
+    return sumOf([...times].map((time) => analysis.sizeOf(time))) <= MAX_TIME_VALUES ? matches : [];
   },
 
   apply({ difference, allowed }, rewrite) {
