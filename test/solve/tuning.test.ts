@@ -10,6 +10,8 @@ import { Metropolis } from "../../src/samplers/flip/metropolis.js";
 import { scheduleFor, temperatureAt } from "../../src/samplers/flip/schedule.js";
 import { compile, type Compiled } from "../../src/solve/compile.js";
 import { withoutUndercuts } from "../../src/solve/tuning/audit.js";
+import { preferring } from "../../src/solve/tuning/perceptron.js";
+import { energyUnder, TermTable } from "../../src/solve/tuning/term-table.js";
 import { Trials } from "../../src/solve/tuning/trials.js";
 import { WeightSpace } from "../../src/solve/tuning/weight-space.js";
 import { Random } from "../../src/support/random.js";
@@ -252,4 +254,22 @@ test("recipes that choose the same rules are reformulated once", () => {
   const [usual, cut] = [formulator.follow([]), formulator.follow(["no slack"])];
   expect(cut.bits).toBeLessThan(usual.bits);
   expect(cut.rules).toBe(usual.rules);
+});
+
+test("a step of the perceptron rule puts the better of two solutions below the other, in whole numbers", () => {
+  const formulation = new Formulator(compile(KNAPSACK).presolved.model, { isTuned: true }).follow(["no slack"]);
+  const table = new TermTable(formulation);
+  const bits = fc.array(fc.nat(1), { minLength: formulation.bits, maxLength: formulation.bits });
+  const states = bits.map((each) => table.breakdownAt(Uint8Array.from(each)));
+  const weights: Weights = { kind: "tuned", objective: 1, penalties: [2], tilts: [1] };
+  let reversed = 0;
+  const property = fc.property(states, states, (better, worse) => {
+    if (better.objective >= worse.objective || energyUnder(weights, better) < energyUnder(weights, worse)) return;
+    const mended = preferring(better, worse, weights, formulation)!;
+    expect(energyUnder(mended, better)).toBeLessThan(energyUnder(mended, worse));
+    expect([...Array.from(mended.penalties), ...Array.from(mended.tilts!)].every(Number.isInteger)).toBe(true);
+    reversed++;
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+  expect(reversed).toBeGreaterThan(20);
 });
