@@ -3,6 +3,8 @@ import { approximationsOf, type Presolved } from "../presolve/presolved.js";
 import type { Formulation } from "../qubo/formulation.js";
 import type { WeightKind } from "../qubo/qubo.js";
 import { WeightedQubo } from "../qubo/weighted.js";
+import { withImplied } from "../qubo/weights/balance.js";
+import { coverDeficits, UNROUNDED, withDeficits } from "../qubo/weights/deficits.js";
 import { QuboError, unlessRefused } from "../support/errors.js";
 import { formulate, refutedFormulation } from "../translate/formulate.js";
 import { firstBound, nextBound, presolveInBox, type Boxed } from "./boxes.js";
@@ -66,12 +68,13 @@ export class Compiled {
   }
 }
 
+/** One weight on everything, but that a domain wall must still outweigh its bands. */
 function uniformQubo(formulation: Formulation, kind: WeightKind, weight: number): WeightedQubo {
-  return new WeightedQubo(formulation, () => ({
-    kind,
-    objective: 1,
-    penalties: formulation.penalties.map(() => weight),
-  }));
+  const { penalties } = formulation;
+  const uniform = penalties.map(() => weight);
+  const covered = coverDeficits(withDeficits("tight", penalties), uniform, UNROUNDED);
+  const weights = withImplied(penalties, covered, Number.isInteger(weight) ? Math.ceil : UNROUNDED);
+  return new WeightedQubo(formulation, () => ({ kind, objective: 1, penalties: weights }));
 }
 
 export function compile(model: Model, options: CompileOptions = {}, tuning: TuningOptions = {}): Compiled {

@@ -12,6 +12,7 @@ import { forEachTerm, type Shape } from "../../src/qubo/shapes/shape.js";
 import { QuboVariable } from "../../src/qubo/variable.js";
 import { provedWeights } from "../../src/qubo/weights/proved.js";
 import { reformulate } from "../../src/reformulate/reformulate.js";
+import { compile } from "../../src/solve/compile.js";
 import { formulate, Formulator } from "../../src/translate/formulate.js";
 import { atLeast, atMost, minus, ModelBuilder, upTo } from "../support/model-builder.js";
 import { Dice } from "../support/random-models.js";
@@ -170,6 +171,13 @@ describe("a job shop", () => {
     expect(formulator.follow([]).alternatives).toContainEqual({ name: "one-hot times", needsTrial: true });
     expect(encodings([])).not.toContain("one-hot");
     expect(encodings(["one-hot times"])).not.toContain("domain-wall");
+  });
+
+  test("has walls that outweigh their bands under one penalty weight", () => {
+    const parts = compile(shop(400, "makespan").model, { penaltyWeight: 10 }).qubo.parts();
+    const weightsOf = (form: string) => new Set(parts.filter((part) => part.form === form).map(({ weight }) => weight));
+    expect(weightsOf("forbidden band")).toEqual(new Set([10]));
+    expect(weightsOf("domain-wall")).toEqual(new Set([10 + 10 * (JOBS - 1)]));
   });
 
   test("has braces that weigh a twentieth of their wall", () => {

@@ -1,8 +1,9 @@
 import { gcd } from "../../support/gcd.js";
-import { couplersOf, type CostFunction, type Formulation, type Penalty, type Weights } from "../formulation.js";
+import { couplersOf, type CostFunction, type Formulation, type Weights } from "../formulation.js";
 import { Band } from "../shapes/band.js";
 import { DEFAULT_MAX_TERMS } from "../weighted.js";
 import { balancedWeights, stiffnessFactors, withImplied } from "./balance.js";
+import { coverDeficits } from "./deficits.js";
 import { permutationBounds } from "./permutations.js";
 import { matrixOf, risesOf } from "./rises.js";
 import { Steps } from "./steps.js";
@@ -98,14 +99,6 @@ function tighten(
     const sides = [1, -1].map((side) => ({ side, weight: above(steps.bound(penalty, inForce, [side])) }));
     return sides.find(({ weight }) => weight < weights[penalty]);
   });
-}
-
-export function coverDeficits(penalties: readonly Penalty[], weights: readonly number[], round = Math.floor): number[] {
-  const owed = new Float64Array(weights.length);
-  penalties.forEach(({ deficits = [] }, penalty) => {
-    for (const [validity, amount] of deficits) owed[validity] += amount * weights[penalty];
-  });
-  return weights.map((weight, penalty) => weight + round(owed[penalty]));
 }
 
 function inLowestTerms(objective: number, penalties: readonly number[], tilts: readonly number[] = []): Weights {

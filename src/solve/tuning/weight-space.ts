@@ -1,7 +1,7 @@
 import type { CostFunction, Formulation, Penalty, Weights } from "../../qubo/formulation.js";
 import { Band } from "../../qubo/shapes/band.js";
 import { balancedWeights, stiffnessOf, withImplied } from "../../qubo/weights/balance.js";
-import { coverDeficits } from "../../qubo/weights/proved.js";
+import { coverDeficits, UNROUNDED, withDeficits, type Rounding } from "../../qubo/weights/deficits.js";
 import { matrixOf, risesOf } from "../../qubo/weights/rises.js";
 import { Steps } from "../../qubo/weights/steps.js";
 
@@ -56,7 +56,7 @@ export class WeightSpace {
     this.groupOf = Int32Array.from(penalties, ({ group }) => names.get(group) ?? 0);
     this.examples = Array.from(names.values(), (group) => penalties[this.groupOf.indexOf(group)]);
     this.bases = objective ? this.basesAgainst(objective) : balancedWeights(formulation);
-    this.alwaysCovered = withDeficitsOf(penalties, ({ hasTightDeficits = false }) => !objective || hasTightDeficits);
+    this.alwaysCovered = objective ? withDeficits("tight", penalties) : penalties;
     this.tiltUnits = penalties.map(tiltUnitOf);
     this.maxTilt = objective ? MAX_TILT.optimisation : MAX_TILT.satisfaction;
   }
@@ -88,12 +88,8 @@ export class WeightSpace {
   /** As real numbers. */
   weightsAt(setting: Setting): Weights {
     const { penalties, tilts } = this.uncovered(setting);
-    return {
-      kind: "tuned",
-      objective: 1,
-      penalties: this.covered(penalties, this.formulation.objective && exactly),
-      tilts,
-    };
+    const round = this.formulation.objective ? UNROUNDED : undefined;
+    return { kind: "tuned", objective: 1, penalties: this.covered(penalties, round), tilts };
   }
 
   /** In whole numbers, at the least scale that moves no weight by more than the share `error`. */
@@ -130,7 +126,7 @@ export class WeightSpace {
     return { penalties, tilts };
   }
 
-  private covered(weights: number[], round?: (owed: number) => number): number[] {
+  private covered(weights: number[], round?: Rounding): number[] {
     return withImplied(this.alwaysCovered, coverDeficits(this.alwaysCovered, weights, round), round);
   }
 
@@ -157,19 +153,8 @@ export class WeightSpace {
       const gain = hasSteps[this.groupOf[penalty]] ? bounds[penalty] : this.typicalTerm;
       return gain / stiffnessOf(shape);
     });
-    return coverDeficits(
-      withDeficitsOf(penalties, (penalty) => !penalty.hasTightDeficits),
-      bases,
-      exactly,
-    );
+    return coverDeficits(withDeficits("loose", penalties), bases, UNROUNDED);
   }
-}
-
-const exactly = (owed: number): number => owed;
-
-/** The penalties, of which only the chosen keep their deficits. */
-function withDeficitsOf(penalties: readonly Penalty[], isChosen: (penalty: Penalty) => boolean): Penalty[] {
-  return penalties.map((penalty) => (!penalty.deficits || isChosen(penalty) ? penalty : { ...penalty, deficits: [] }));
 }
 
 /** Counts and inequalities with cut slack may be tilted. */
