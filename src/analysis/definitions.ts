@@ -141,8 +141,9 @@ function breakCycles(chosen: (Candidate | undefined)[]): Candidate[] {
     const dependency = chosen[variable];
     if (dependency && !finished[variable]) depthOf[variable] = path.push({ dependency, next: 0 }) - 1;
   };
-  const leaveFrom = (depth: number): void =>
-    path.splice(depth).forEach(({ dependency }) => (depthOf[dependency.target] = -1));
+  const leaveFrom = (depth: number): void => {
+    while (path.length > depth) depthOf[path.pop()!.dependency.target] = -1;
+  };
   const pending = [...chosen.keys()];
   for (const start of pending) {
     enter(start);

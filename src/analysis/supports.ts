@@ -27,7 +27,8 @@ export function supportsOf({ variables }: Model, inlined: readonly Dependency[])
 }
 
 export function jointSupport(supports: readonly Support[], inputs: readonly number[], isLinear: boolean): Support {
-  let [isAffine, depth] = [isLinear, 0];
+  let isAffine = isLinear;
+  let depth = 0;
   let sources: readonly number[] | undefined = [];
   for (const input of inputs) {
     const support = supports[input];

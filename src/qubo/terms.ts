@@ -42,16 +42,17 @@ export class Terms {
   linear({ constant, bits, weights }: Form, scale: number = 1): void {
     if (scale === 0) return;
     this.constant(scale * constant);
-    bits.forEach((bit, k) => this.pair(bit, bit, scale * weights[k]));
+    for (let k = 0; k < bits.length; k++) this.pair(bits[k], bits[k], scale * weights[k]);
   }
 
   product(a: Form, b: Form, scale: number = 1): void {
     this.linear(b, scale * a.constant);
-    a.bits.forEach((bit, i) => {
+    for (let i = 0; i < a.bits.length; i++) {
+      const bit = a.bits[i];
       const weight = scale * a.weights[i];
       this.pair(bit, bit, weight * b.constant);
       for (let j = 0; j < b.bits.length; j++) this.pair(bit, b.bits[j], weight * b.weights[j]);
-    });
+    }
   }
 
   /** f²: zero at f = 0, and at least 1 at any other integer. */

@@ -60,7 +60,8 @@ export function contradicted(before: Reformulation): Reformulation {
 }
 
 /** The derivations with each variable v as `places[v]`. */
-export function atPlaces(derivations: readonly Derivation[], places: readonly number[]): Derivation[] {
+export function atPlaces(derivations: readonly Derivation[], places: readonly number[]): readonly Derivation[] {
+  if (places.every((place, variable) => place === variable)) return derivations;
   return derivations.map(({ target, relation }) => ({
     target: places[target],
     relation: renumbered(relation, (variable) => places[variable]),

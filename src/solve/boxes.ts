@@ -21,7 +21,8 @@ export interface Boxed {
 export function firstBound({ variables, constraints }: Model): number {
   let largest = FIRST_BOUND.least;
   const note = (ends: readonly number[]): void => {
-    for (const end of ends) if (Number.isFinite(end)) largest = Math.max(largest, Math.abs(end));
+    for (let at = 0; at < ends.length; at++)
+      if (Number.isFinite(ends[at])) largest = Math.max(largest, Math.abs(ends[at]));
   };
   for (const { domain } of variables) note(domain);
   for (const constraint of constraints) if ("allowed" in constraint) note(constraint.allowed);

@@ -1,4 +1,4 @@
-import { complement, fromValues, range, type Domain } from "../domain.js";
+import { complement, range, type Domain } from "../domain.js";
 import type { Arithmetic, Extremum, Relation } from "../model.js";
 import { FALSE, linear, ZERO, type Builder } from "./builder.js";
 import { builtin, checkSameLength, type Builtin, type BuiltinTable } from "./builtin.js";
@@ -77,11 +77,12 @@ function variableElement(array: Parameter<readonly number[]>, entry: Parameter<n
 }
 
 function oddCount(variables: readonly number[]): Relation {
-  const odd = Array.from({ length: Math.ceil(variables.length / 2) }, (_, half) => 2 * half + 1);
+  const odd: number[] = [];
+  for (let count = 1; count <= variables.length; count += 2) odd.push(count, count);
   return linear(
     variables.map(() => 1),
     variables,
-    fromValues(odd),
+    odd,
   );
 }
 

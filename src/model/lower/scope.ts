@@ -8,14 +8,14 @@ const MAX_DIGITS = 9;
 const ZERO = "0".charCodeAt(0);
 
 /** Nearly all names in a large file are the compiler's X_INTRODUCED_n_, and n is far quicker to look up than text. */
-function keyOf(name: string): string | number {
+function numberIn(name: string): number | undefined {
   const digits = name.length - PREFIX.length - 1;
-  if (digits < 1 || digits > MAX_DIGITS || !name.startsWith(PREFIX) || !name.endsWith("_")) return name;
+  if (digits < 1 || digits > MAX_DIGITS || !name.startsWith(PREFIX) || !name.endsWith("_")) return undefined;
   let number = 0;
   for (let at = PREFIX.length; at < name.length - 1; at++) {
     const digit = name.charCodeAt(at) - ZERO;
     const isLeadingZero = digit === 0 && number === 0 && digits > 1;
-    if (digit < 0 || digit > 9 || isLeadingZero) return name;
+    if (digit < 0 || digit > 9 || isLeadingZero) return undefined;
     number = 10 * number + digit;
   }
   return number;
@@ -23,18 +23,21 @@ function keyOf(name: string): string | number {
 
 /** The names declared so far. */
 export class Scope {
-  private readonly values = new Map<string | number, Value>();
+  private readonly byName = new Map<string, Value>();
+  private readonly byNumber: (Value | undefined)[] = [];
 
   constructor(private readonly builder: Builder) {}
 
   bind(name: string, value: Value): void {
-    const { size } = this.values;
-    if (this.values.set(keyOf(name), value).size === size) this.builder.fail(`${name} is declared twice`);
+    if (this.lookUp(name) !== undefined) this.builder.fail(`${name} is declared twice`);
+    const number = numberIn(name);
+    if (number === undefined) this.byName.set(name, value);
+    else this.byNumber[number] = value;
   }
 
   resolve(expression: Expression): Value {
     if (typeof expression === "string") {
-      return this.values.get(keyOf(expression)) ?? this.builder.fail(`${expression} is not declared`);
+      return this.lookUp(expression) ?? this.builder.fail(`${expression} is not declared`);
     }
     if (typeof expression !== "object") return expression;
     switch (expression.kind) {
@@ -62,6 +65,11 @@ export class Scope {
       if (error instanceof QuboError) return undefined;
       throw error;
     }
+  }
+
+  private lookUp(name: string): Value | undefined {
+    const number = numberIn(name);
+    return number === undefined ? this.byName.get(name) : this.byNumber[number];
   }
 
   private resolveScalar(expression: Expression): Scalar {

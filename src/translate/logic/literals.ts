@@ -12,8 +12,8 @@ export const MAX_PLAIN_GATES = 128;
 /** A number as Σ weight·[condition]. The constant's condition is TRUE. */
 export type Literals = readonly (readonly [weight: number, condition: Condition])[];
 
-/** A variable of two values is one test, and any other is the bits of its form. */
-export function literalsOf(translation: Translation, variable: number, compact: boolean = false): Literals {
+/** A variable of two values is one test, and any other is the bits of its form, or of a copy if that has more than `mostBits`. */
+export function literalsOf(translation: Translation, variable: number, mostBits: number = Infinity): Literals {
   const domain = translation.domainOf(variable);
   if (sizeOf(domain) <= 2) {
     const [low, high = low] = valuesOf(domain);
@@ -24,9 +24,7 @@ export function literalsOf(translation: Translation, variable: number, compact: 
   }
   const quantity = translation.quantity(variable);
   let form = centred(translation.builder, quantity.estimate(EXACT));
-  // Nested look-ups would otherwise multiply their gates at each level.
-  const isLong = compact || form.bits.length > MAX_PLAIN_GATES;
-  if (isLong && form.bits.length > 1.5 * Math.log2(quantity.high - quantity.low + 1) + 2)
+  if (form.bits.length > mostBits && form.bits.length > 1.5 * Math.log2(quantity.high - quantity.low + 1) + 2)
     form = translation.binary(variable).value();
   return literalsOfForm(translation, form);
 }

@@ -39,22 +39,23 @@ export class Tabulator {
 
   /** A function of two roots, or of views of them, needs no column but its own. A large model has many such. */
   private direct({ constraint, target }: Dependency, [x, y]: readonly QuboVariable[]): Float64Array {
-    const [rows, columns] = [x.results(), y.results()];
+    const rows = x.results();
+    const columns = y.results();
     const { domain } = this.model.variables[target];
     const evaluate = evaluator(constraint, target);
-    let [u, v] = [0, 0];
+    let u = 0;
+    let v = 0;
     const valueOf = (variable: number): number => {
       const placed = this.placed[variable];
       if (!placed) return NaN;
       return placed.root === x || placed.root === y ? placed.at(placed.root === x ? u : v) : placed.low;
     };
     const cells = new Float64Array(rows.length * columns.length);
-    let cell = 0;
-    for (u of rows) {
-      for (v of columns) {
-        const value = evaluate(valueOf);
-        cells[cell++] = contains(domain, value) ? value : NaN;
-      }
+    for (let cell = 0; cell < cells.length; cell++) {
+      u = rows[Math.floor(cell / columns.length)];
+      v = columns[cell % columns.length];
+      const value = evaluate(valueOf);
+      cells[cell] = contains(domain, value) ? value : NaN;
     }
     return cells;
   }

@@ -3,7 +3,7 @@ import { pairsAmong } from "../../qubo/form.js";
 import type { Shape } from "../../qubo/shapes/shape.js";
 import type { Terms } from "../../qubo/terms.js";
 import type { QuboVariable } from "../../qubo/variable.js";
-import { mapped, type PairTable } from "../logic/pair-table.js";
+import type { PairTable } from "../logic/pair-table.js";
 
 /** A part of the objective, with its least value on any bit vector. */
 export interface Share extends Shape {
@@ -21,11 +21,10 @@ export class CostTables {
   /** The root x must come before y. */
   add(scale: number, table: PairTable): void {
     const key = pairsAmong(table.y.index) + table.x.index;
-    const held = this.tables.get(key)?.cells;
-    this.tables.set(
-      key,
-      mapped(table, (value, cell) => scale * value + (held?.[cell] ?? 0)),
-    );
+    const held = this.tables.get(key);
+    const cells = held?.cells ?? new Float64Array(table.cells.length);
+    for (let cell = 0; cell < cells.length; cell++) cells[cell] += scale * table.cells[cell];
+    if (!held) this.tables.set(key, { x: table.x, y: table.y, cells });
   }
 
   /**

@@ -23,7 +23,7 @@ export const division: Operator<ConstraintOfKind<"arithmetic">> = {
     const [x, y] = [translation.quantity(dividend), translation.quantity(divisor)];
     const quotient = builder.integer("quotient", ...quotientRange(x, y));
     const multiple = sumOfProducts(translation, [
-      [literalsOfForm(translation, quotient), literalsOf(translation, divisor, true)],
+      [literalsOfForm(translation, quotient), literalsOf(translation, divisor, 0)],
     ]);
     const remainder = remainderOf(quantities.difference(x, multiple), x, y, translation);
     return operator === "div" ? quantities.ofForm(quotient) : remainder;

@@ -41,9 +41,11 @@ export const element: Operator<ConstraintOfKind<"element">> = {
       );
     const test = (set: Domain): Condition =>
       cached(tests, `${set}`, () => conditions.cases((truth) => casesFor(set, truth)));
+    // Even an entry of few values may have many gates, if it is itself a look-up.
+    const mostBits = cells > MAX_PLAIN_GATES ? 0 : MAX_PLAIN_GATES;
     const factorsAt = (position: number, k: number): [Literals, Literals] => [
       [[1, isAt(position)]],
-      literalsOf(translation, entries[k], cells > MAX_PLAIN_GATES),
+      literalsOf(translation, entries[k], mostBits),
     ];
     const estimate = (direction: Direction): Form =>
       sumOfProducts(translation, positions.map(factorsAt)).estimate(direction);

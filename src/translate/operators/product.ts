@@ -23,7 +23,7 @@ export const product: Operator<ConstraintOfKind<"arithmetic">> = {
     const [x, y] = variables.map((operand) => translation.quantity(operand));
     const [left, right] = variables.map((operand) => literalsOf(translation, operand));
     const isLong = left.length * right.length > MAX_PLAIN_GATES;
-    const [first, second] = variables.map((operand) => literalsOf(translation, operand, isLong));
+    const [first, second] = variables.map((operand) => literalsOf(translation, operand, isLong ? 0 : Infinity));
     const result = sumOfProducts(translation, [[first, second]]);
     if (result.step) return result;
     const range = productRange([x.low, x.high], [y.low, y.high], variables[0] === variables[1]);

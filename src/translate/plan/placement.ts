@@ -16,8 +16,9 @@ export function placeVariables(translation: Translation, checks: readonly Check[
   const { model, plan, builder } = translation;
   const infoOf = (index: number): VariableInfo => ({ ...model.variables[index], index });
   const twins = builder.isOversized ? new Map<string, Atom>() : twinsOf(translation, checks);
-  for (const [index, { domain }] of model.variables.entries()) {
+  for (let index = 0; index < model.variables.length; index++) {
     if (translation.definitionOf[index]) continue;
+    const { domain } = model.variables[index];
     const mayShare = twins.size > 0 && plan.encodings[index] === "one-hot";
     const borrowed = (mayShare ? domains.valuesOf(domain) : []).map((value) => {
       const [other, its] = twins.get(`${index} ${value}`) ?? [index, value];
