@@ -7,7 +7,7 @@ import { Random } from "../src/support/random.js";
 import { markdownTable } from "./support/markdown.js";
 import { describeMachine, median, scratchDirectory } from "./support/measure.js";
 
-const ROUNDS = 9;
+const ROUNDS = 21;
 const NODES = 2000;
 const EDGES = 20_000;
 const TARGET = 6;
@@ -26,9 +26,12 @@ function maxCut(side: string): string {
     solve maximize sum(e in 1..${EDGES})(side[edge[e, 1]] != side[edge[e, 2]]);`;
 }
 
+// Loading extra certificates would slow Node's start, and has nothing to do with the model.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 function seconds(command: string, args: string[]): number {
   const start = performance.now();
-  const { status, stderr, error } = spawnSync(command, args, { encoding: "utf8" });
+  const { status, stderr, error } = spawnSync(command, args, { encoding: "utf8", env });
   if (status !== 0) throw new Error(`${command} failed: ${error?.message ?? stderr}`);
   return (performance.now() - start) / 1000;
 }
