@@ -1,7 +1,7 @@
 import { solvedFor } from "../model/affine.js";
 import * as domains from "../model/domain.js";
 import type { Domain } from "../model/domain.js";
-import { sumRange, type Constraint, type Dependency, type Sum } from "../model/model.js";
+import { sumRange, type Constraint, type Dependency, type Extremum, type Sum } from "../model/model.js";
 import { cached } from "../support/collections.js";
 import { once, type Analysis } from "./analysis.js";
 import { dataflowOf } from "./dataflow.js";
@@ -43,7 +43,8 @@ export class Polarity {
     }
     if (!definition) return BOTH_HARM;
     const onward = this.totals.get(definition.target) ?? BOTH_HARM;
-    if (reader.kind === "extremum") return onward | this.harmOfExtremumRange(reader.operator, definition);
+    if (reader.kind === "extremum")
+      return onward | (dataflow.isCheck(reader) ? harmOfLeavingExtremum(reader, this.analysis) : NO_HARM);
     if (dataflow.isCheck(reader)) return BOTH_HARM;
     if (reader.kind === "element" && variable !== reader.index) return onward;
     return onward === NO_HARM ? NO_HARM : BOTH_HARM;
@@ -71,14 +72,16 @@ export class Polarity {
     const harm = (onward & FALL_HARMS ? ofLeaving : NO_HARM) | (onward & RISE_HARMS ? scaled(ofLeaving, -1) : NO_HARM);
     return { harm, coefficients: termsOf(reader) };
   }
+}
 
-  private harmOfExtremumRange(operator: "min" | "max", { constraint, target, inputs }: Dependency): Harm {
-    if (!dataflowOf(this.analysis).isCheck(constraint)) return NO_HARM;
-    const reach = [domains.lowest, domains.highest].map((end) =>
-      inputs.map((input) => end(this.analysis.domainOf(input))).reduce((a, b) => Math[operator](a, b)),
-    );
-    return harmOfLeaving(reach, this.analysis.domainOf(target));
-  }
+/** Which changes of a defined minimum or maximum may take it out of its domain. */
+export function harmOfLeavingExtremum(extremum: Extremum, analysis: Analysis): Harm {
+  const reach = [domains.lowest, domains.highest].map((end) =>
+    extremum.variables
+      .map((operand) => end(analysis.domainOf(operand)))
+      .reduce((a, b) => Math[extremum.operator](a, b)),
+  );
+  return harmOfLeaving(reach, analysis.domainOf(extremum.result));
 }
 
 /** For a number that stays within `reach`, and must lie in `allowed`. */

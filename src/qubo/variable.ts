@@ -4,7 +4,7 @@ import type { Origin } from "../model/model.js";
 import { isCategorical, type Categorical, type Encoding } from "./encodings/encoding.js";
 import { combine, floorOf, oneMinus, type Form } from "./form.js";
 import type { Layout } from "./layout.js";
-import { affinePreimage, IDENTITY, viewAt, type View } from "./view.js";
+import { IDENTITY, viewAt, type View } from "./view.js";
 
 export interface VariableInfo {
   /** Its position among the QUBO's variables: the model's come first, then auxiliary ones. */
@@ -94,7 +94,8 @@ export class QuboVariable implements VariableInfo {
   /** The root's values at which this variable is in `set`. */
   preimage(set: Domain): Domain {
     const { view, root } = this;
-    if (view.kind === "affine") return domains.intersect(affinePreimage(set, view.scale, view.offset), root.domain);
+    if (view.kind === "affine")
+      return domains.intersect(domains.affinePreimage(set, view.scale, view.offset), root.domain);
     if (view.kind === "member") {
       const on = domains.contains(set, 1) ? view.set : domains.EMPTY;
       return domains.contains(set, 0) ? domains.union(on, domains.subtract(root.domain, view.set)) : on;

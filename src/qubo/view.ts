@@ -1,4 +1,4 @@
-import { contains, fromRanges, rangesOf, rankOf, type Domain } from "../model/domain.js";
+import { contains, rankOf, type Domain } from "../model/domain.js";
 
 /** A function of one variable, the root. A variable that is such a function shares its root's bits. */
 export type View =
@@ -9,16 +9,6 @@ export type View =
   | { readonly kind: "mapped"; readonly results: readonly number[] };
 
 export const IDENTITY: View = { kind: "affine", scale: 1, offset: 0 };
-
-/** { x | scale·x + offset in set } */
-export function affinePreimage(set: Domain, scale: number, offset: number): Domain {
-  return fromRanges(
-    rangesOf(set).map((ends) => {
-      const [a, b] = ends.map((end) => (end - offset) / scale);
-      return [Math.ceil(Math.min(a, b)), Math.floor(Math.max(a, b))];
-    }),
-  );
-}
 
 export function viewAt(view: View, rootDomain: Domain, rootValue: number): number {
   switch (view.kind) {

@@ -38,6 +38,8 @@ export function encodingOf(annotations: readonly Expression[]): EncodingName | u
   return ENCODINGS.get(annotations.find((annotation) => ENCODINGS.has(annotation)) ?? "");
 }
 
+export const COMPILER_PREFIX = "X_INTRODUCED_";
+
 export function isCompilerName(name: string): boolean {
-  return name.startsWith("X_INTRODUCED_");
+  return name.startsWith(COMPILER_PREFIX);
 }

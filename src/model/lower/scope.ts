@@ -1,18 +1,18 @@
 import type { Expression } from "../../flatzinc/syntax.js";
 import { QuboError } from "../../support/errors.js";
+import { COMPILER_PREFIX, isCompilerName } from "./annotations.js";
 import type { Builder } from "./builder.js";
 import { isKind, type Scalar, type Value } from "./values.js";
 
-const PREFIX = "X_INTRODUCED_";
 const MAX_DIGITS = 9;
 const ZERO = "0".charCodeAt(0);
 
 /** Nearly all names in a large file are the compiler's X_INTRODUCED_n_, and n is far quicker to look up than text. */
 function numberIn(name: string): number | undefined {
-  const digits = name.length - PREFIX.length - 1;
-  if (digits < 1 || digits > MAX_DIGITS || !name.startsWith(PREFIX) || !name.endsWith("_")) return undefined;
+  const digits = name.length - COMPILER_PREFIX.length - 1;
+  if (digits < 1 || digits > MAX_DIGITS || !isCompilerName(name) || !name.endsWith("_")) return undefined;
   let number = 0;
-  for (let at = PREFIX.length; at < name.length - 1; at++) {
+  for (let at = COMPILER_PREFIX.length; at < name.length - 1; at++) {
     const digit = name.charCodeAt(at) - ZERO;
     const isLeadingZero = digit === 0 && number === 0 && digits > 1;
     if (digit < 0 || digit > 9 || isLeadingZero) return undefined;

@@ -52,10 +52,11 @@ export function assumeBox(
     }
     work.settle(simplify);
   };
-  if (unboundedRoots(work).length > 0) {
+  const unbounded = unboundedRoots(work);
+  if (unbounded.length > 0) {
     const chosen = chosenRoots(model, work);
     cut(
-      unboundedRoots(work).filter((root) => chosen.has(root)),
+      unbounded.filter((root) => chosen.has(root)),
       bound,
     );
   }

@@ -19,9 +19,10 @@ export class ForbiddenBand implements Gadget {
     private readonly y: QuboVariable,
     window: (u: number) => Domain,
   ) {
-    this.products = valuesOf(x.domain)
-      .filter((u) => window(u).length > 0)
-      .map((u) => [x.equals(u), y.indicator(window(u))]);
+    this.products = valuesOf(x.domain).flatMap((u) => {
+      const values = window(u);
+      return values.length > 0 ? [[x.equals(u), y.indicator(values)] as const] : [];
+    });
   }
 
   couplers(): number {

@@ -1,4 +1,5 @@
 import type { Formulation, Weights } from "../../qubo/formulation.js";
+import { coverDeficits, withDeficits } from "../../qubo/weights/deficits.js";
 import { sumOf } from "../../support/collections.js";
 import { preferring } from "./perceptron.js";
 import { energyUnder } from "./term-table.js";
@@ -64,13 +65,11 @@ function goodCostOf({ hasCutSlack, isSettled, bestCost }: Trials, knownCost: num
 
 /** The violated penalties gain in proportion to their weights, and their tight deficits stay covered. */
 function raised(weights: Weights, { state, depth }: Undercut, formulation: Formulation): Weights {
-  const penalties = Array.from(weights.penalties);
+  const { penalties } = weights;
   const charged = sumOf(state.violations.map(({ penalty, value }) => penalties[penalty] * value));
-  for (const { penalty } of state.violations) {
-    const gain = Math.ceil(weights.penalties[penalty] * ((depth + 1) / charged + MARGIN));
-    const { deficits = [], hasTightDeficits } = formulation.penalties[penalty];
-    penalties[penalty] += gain;
-    if (hasTightDeficits) for (const [validity, amount] of deficits) penalties[validity] += amount * gain;
-  }
-  return { ...weights, penalties };
+  const gains = formulation.penalties.map(() => 0);
+  for (const { penalty } of state.violations)
+    gains[penalty] = Math.ceil(penalties[penalty] * ((depth + 1) / charged + MARGIN));
+  const covered = coverDeficits(withDeficits("tight", formulation.penalties), gains);
+  return { ...weights, penalties: covered.map((gain, penalty) => penalties[penalty] + gain) };
 }

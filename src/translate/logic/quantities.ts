@@ -3,7 +3,6 @@ import type { Domain } from "../../model/domain.js";
 import { isCategorical } from "../../qubo/encodings/encoding.js";
 import { ceilingOf, combine, floorOf, type Form } from "../../qubo/form.js";
 import type { QuboVariable } from "../../qubo/variable.js";
-import { affinePreimage } from "../../qubo/view.js";
 import { cached } from "../../support/collections.js";
 import { FALSE, TRUE, type Condition, type Conditions, type Quantity } from "./conditions.js";
 import { scaledBy, type Direction } from "./direction.js";
@@ -121,7 +120,7 @@ export class Quantities {
       return this.make(
         [low, high],
         estimate,
-        (set) => only.test(affinePreimage(set, a, constant)),
+        (set) => only.test(domains.affinePreimage(set, a, constant)),
         only.step && only.step * Math.abs(a),
       );
     }
@@ -156,7 +155,9 @@ export class Quantities {
     return this.conditions.cases((truth) =>
       domains
         .valuesOf([x.low, x.high])
-        .map((u) => this.conditions.all([x.test([u, u]), (truth ? 1 : -1) * y.test(affinePreimage(set, b, a * u))])),
+        .map((u) =>
+          this.conditions.all([x.test([u, u]), (truth ? 1 : -1) * y.test(domains.affinePreimage(set, b, a * u))]),
+        ),
     );
   }
 

@@ -48,9 +48,10 @@ export function makePlan(
     for (const definition of inlined.toReversed()) definitions.plan(definition, isFallible(definition));
 
     const { promoted, tabulated, failingByPairs } = definitions;
+    const unsuited = summedTimes(needs);
     const tighter = { cells: loweredLimit(needs, "cells"), gates: loweredLimit(needs, "gates") };
     if (tighter.cells < limits.cells || tighter.gates < limits.gates) limits = tighter;
-    else if (summedTimes(needs).length > 0) for (const time of summedTimes(needs)) summed.add(time);
+    else if (unsuited.length > 0) for (const time of unsuited) summed.add(time);
     else if (promoted.size > 0) inlined = inlined.filter(({ target }) => !promoted.has(target));
     else {
       const encodings = chooseEncodings(needs, options, recipe);

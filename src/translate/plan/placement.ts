@@ -3,7 +3,6 @@ import * as domains from "../../model/domain.js";
 import type { Constraint } from "../../model/model.js";
 import { SharedOneHot } from "../../qubo/encodings/shared-one-hot.js";
 import { QuboVariable, type VariableInfo } from "../../qubo/variable.js";
-import { affinePreimage } from "../../qubo/view.js";
 import type { Check } from "../forms/penalty-form.js";
 import type { Translation } from "../translation.js";
 import { viewOf } from "./views.js";
@@ -63,13 +62,13 @@ function twinsOf(translation: Translation, checks: readonly Check[]): Map<string
     if (!constraint) return [variable, value];
     if (constraint.kind !== "linear" || constraint.variables.length !== 2) return undefined;
     const { coefficients, variables, constant } = solvedFor(constraint, variable);
-    const values = affinePreimage([value, value], coefficients[0], constant);
+    const values = domains.affinePreimage([value, value], coefficients[0], constant);
     return values.length > 0 ? atomOf(variables[0], values[0]) : undefined;
   };
   const tested = (constraint: Constraint | undefined): Atom | undefined => {
     if (constraint?.kind !== "reifiedLinear" || constraint.variables.length !== 1) return undefined;
     const values = domains.intersect(
-      affinePreimage(constraint.allowed, constraint.coefficients[0], 0),
+      domains.affinePreimage(constraint.allowed, constraint.coefficients[0], 0),
       translation.domainOf(constraint.variables[0]),
     );
     return domains.isFixed(values) ? atomOf(constraint.variables[0], values[0]) : undefined;

@@ -5,7 +5,7 @@ import { evaluator } from "../../model/evaluate.js";
 import type { Dependency, Linear } from "../../model/model.js";
 import { isCategorical } from "../../qubo/encodings/encoding.js";
 import type { QuboVariable } from "../../qubo/variable.js";
-import { affinePreimage, type View } from "../../qubo/view.js";
+import type { View } from "../../qubo/view.js";
 
 /** The most values of a root over which a function is tabulated. */
 const MAX_MAPPED = 2 ** 17;
@@ -29,7 +29,7 @@ function isAffine({ constraint }: Dependency): boolean {
 function memberView(coefficient: number, variable: QuboVariable, allowed: Domain): RootedView {
   return {
     root: variable.root,
-    view: { kind: "member", set: variable.preimage(affinePreimage(allowed, coefficient, 0)) },
+    view: { kind: "member", set: variable.preimage(domains.affinePreimage(allowed, coefficient, 0)) },
   };
 }
 

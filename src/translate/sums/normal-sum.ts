@@ -2,7 +2,6 @@ import * as domains from "../../model/domain.js";
 import type { Domain } from "../../model/domain.js";
 import { combine, population, type Form } from "../../qubo/form.js";
 import type { QuboVariable } from "../../qubo/variable.js";
-import { affinePreimage } from "../../qubo/view.js";
 import { cached } from "../../support/collections.js";
 import { gcd } from "../../support/gcd.js";
 import type { FormulationBuilder } from "../formulation-builder.js";
@@ -67,6 +66,6 @@ export function normalSum(builder: FormulationBuilder, form: Form, reach: Domain
   const { constant, bits, weights } = centred(builder, form);
   const divisor = weights.reduce((a, b) => gcd(Math.abs(b), a), 0) || 1;
   const sum = { constant: 0, bits, weights: weights.map((weight) => weight / divisor) };
-  const own = domains.intersect(reachOf(builder, sum), affinePreimage(reach, divisor, constant));
-  return { sum, reach: own, allowed: domains.intersect(own, affinePreimage(allowed, divisor, constant)) };
+  const own = domains.intersect(reachOf(builder, sum), domains.affinePreimage(reach, divisor, constant));
+  return { sum, reach: own, allowed: domains.intersect(own, domains.affinePreimage(allowed, divisor, constant)) };
 }

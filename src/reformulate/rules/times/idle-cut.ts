@@ -2,7 +2,15 @@ import type { Analysis } from "../../../analysis/analysis.js";
 import { dataflowOf } from "../../../analysis/dataflow.js";
 import { openEnded } from "../../../analysis/expressions.js";
 import { inlinedSumsOf } from "../../../analysis/inlined-sums.js";
-import { BOTH_HARM, FALL_HARMS, harmOfLeaving, NO_HARM, scaled, type Harm } from "../../../analysis/polarity.js";
+import {
+  BOTH_HARM,
+  FALL_HARMS,
+  harmOfLeaving,
+  harmOfLeavingExtremum,
+  NO_HARM,
+  scaled,
+  type Harm,
+} from "../../../analysis/polarity.js";
 import { solvedFor } from "../../../model/affine.js";
 import * as domains from "../../../model/domain.js";
 import type { Domain } from "../../../model/domain.js";
@@ -112,12 +120,7 @@ export class IdleCut {
     }
     if (check.kind === "reifiedLinear") return !this.changesAny([check.control]) && this.keepsTruth(check);
     if (check.kind !== "extremum" || target === undefined) return false;
-    const reach = [domains.lowest, domains.highest].map((end) =>
-      check.variables
-        .map((operand) => end(this.analysis.domainOf(operand)))
-        .reduce((a, b) => Math[check.operator](a, b)),
-    );
-    return (this.changes.get(target)! & harmOfLeaving(reach, this.analysis.domainOf(target))) === NO_HARM;
+    return (this.changes.get(target)! & harmOfLeavingExtremum(check, this.analysis)) === NO_HARM;
   }
 
   /** Whether a sum that is in `allowed` remains there. */
